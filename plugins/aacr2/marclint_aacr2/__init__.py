@@ -1,0 +1,1 @@
+"""The aacr2 plugin."""

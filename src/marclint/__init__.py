@@ -1,0 +1,72 @@
+"""A linter for MARC 21 records. This module is all that a plugin or a script imports."""
+
+from marclint.hookspecs import hookimpl
+from marclint.model.catalogue import Held, Index
+from marclint.model.context import Context, fact
+from marclint.model.edits import (
+    AddField,
+    Edit,
+    Fix,
+    RemoveField,
+    Repair,
+    SetIndicators,
+    SetLeader,
+    SetPositions,
+    SetSubfield,
+    SetSubfields,
+    SetTag,
+)
+from marclint.model.errors import MarclintError
+from marclint.model.fields import data_field
+from marclint.model.finding import ERROR, NOTE, WARNING, Finding, Level
+from marclint.model.guides import Guide, Profile, Scope
+from marclint.model.lazy import regex
+from marclint.model.places import AtIndicators, AtLeader, AtPositions, AtSubfield, Place
+from marclint.model.raw import Problem, ProblemKind
+from marclint.model.rules import RuleSet
+from marclint.model.settings import Setting, Settings
+from marclint.model.text import Text, msg
+from marclint.version import __version__
+
+__all__ = [
+    "ERROR",
+    "NOTE",
+    "WARNING",
+    "AddField",
+    "AtIndicators",
+    "AtLeader",
+    "AtPositions",
+    "AtSubfield",
+    "Context",
+    "Edit",
+    "Finding",
+    "Fix",
+    "Guide",
+    "Held",
+    "Index",
+    "Level",
+    "MarclintError",
+    "Place",
+    "Problem",
+    "ProblemKind",
+    "Profile",
+    "RemoveField",
+    "Repair",
+    "RuleSet",
+    "Scope",
+    "SetIndicators",
+    "SetLeader",
+    "SetPositions",
+    "SetSubfield",
+    "SetSubfields",
+    "SetTag",
+    "Setting",
+    "Settings",
+    "Text",
+    "__version__",
+    "data_field",
+    "fact",
+    "hookimpl",
+    "msg",
+    "regex",
+]

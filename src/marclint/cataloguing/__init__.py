@@ -1,0 +1,1 @@
+"""Cataloguing knowledge that plugins share."""

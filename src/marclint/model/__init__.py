@@ -1,0 +1,1 @@
+"""Rules, findings, fixes and records. Imports nothing else of the project."""

@@ -1,0 +1,51 @@
+"""What a rule yields."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+from pymarc import Field
+
+from marclint.model.edits import Fix
+from marclint.model.places import Place
+from marclint.model.raw import Problem
+from marclint.model.text import Text
+
+
+class Level(IntEnum):
+    NOTE = 1
+    WARNING = 2
+    ERROR = 3
+
+    def __str__(self) -> str:
+        return self.name.lower()
+
+
+NOTE, WARNING, ERROR = Level
+
+
+class Finding:
+    """One fault: a message template, its arguments, where it is, and perhaps a fix.
+
+    A field rule's finding is about that field. A record rule names one with `field`, or leaves it
+    out for the record as a whole. `level` lowers the rule's level for this finding.
+    """
+
+    __slots__ = ("at", "field", "fix", "level", "text")
+
+    def __init__(
+        self,
+        message: str | Text,
+        /,
+        *,
+        field: Field | None = None,
+        at: Place | Problem | None = None,
+        fix: Fix | None = None,
+        level: Level | None = None,
+        **arguments: object,
+    ) -> None:
+        self.text = message if isinstance(message, Text) else Text(message, **arguments)
+        self.field = field
+        self.at = at
+        self.fix = fix
+        self.level = level

@@ -1,0 +1,39 @@
+"""Which records a set of rules governs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from marclint.model.context import Context
+
+
+class Guide(NamedTuple):
+    """A published set of cataloguing rules, which profiles switch on and off as a whole."""
+
+    name: str
+    title: str
+    """As published: rules cite it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    """The records that some rules of a guide govern.
+
+    `material` tests what a record describes, and always applies. `origin` guesses who catalogued
+    it, and is lifted when the user names the guide. `silences` lists the codes or prefixes of
+    other guides' rules that do not hold for these records.
+    """
+
+    guide: Guide
+    material: Callable[[Context], bool]
+    origin: Callable[[Context], bool] | None = None
+    silences: tuple[str, ...] = ()
+
+
+class Profile(NamedTuple):
+    """A name for `--profile`: it switches these guides on for every origin, and the others off."""
+
+    name: str
+    guides: tuple[str, ...]

@@ -1,0 +1,34 @@
+"""Which MARC 21 format a record is in."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from marclint.model.raw import RawRecord
+
+RecordKind = Literal["bibliographic", "authority", "holdings", "other", "foreign", "unreadable"]
+"""`other` is classification or community information; `foreign` is not MARC 21."""
+
+_KINDS: dict[str, RecordKind] = {
+    "z": "authority",
+    "w": "other",
+    "q": "other",
+    **dict.fromkeys("uvxy", "holdings"),
+}
+
+
+def kind_of(record: RawRecord) -> RecordKind:
+    if not record.tags and record.problems:
+        return "unreadable"
+    if "008" not in record.tags and _is_unimarc(record):
+        return "foreign"
+    return _KINDS.get((record.leader or "")[6:7], "bibliographic")
+
+
+def _is_unimarc(record: RawRecord) -> bool:
+    """UNIMARC has its title or heading in 200, and in 100 a date where MARC 21 has a name."""
+    tags = record.tags
+    if "245" in tags:
+        return False
+    coded_100 = "100" in tags and record.bodies[tags.index("100")][4:12].isdigit()
+    return coded_100 or ("200" in tags and ("801" in tags or "101" in tags))

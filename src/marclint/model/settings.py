@@ -1,0 +1,35 @@
+"""Settings that plugins declare."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
+
+T = TypeVar("T")
+
+
+class Setting(Generic[T]):
+    """The key `key` of the table `[plugins.<plugin>]`.
+
+    `parse` gets the TOML value and the configuration's folder. It returns what rules will see,
+    or raises `ValueError` with a `Text` or a string that says what was expected.
+    """
+
+    def __init__(
+        self, plugin: str, key: str, *, default: T, parse: Callable[[object, Path], T]
+    ) -> None:
+        self.plugin = plugin
+        self.key = key
+        self.default = default
+        self.parse = parse
+
+
+class Settings:
+    """The value of each setting in a run: `settings[FINAL_STOP]`."""
+
+    def __init__(self, values: Mapping[Setting[Any], object] | None = None) -> None:
+        self._values = values or {}
+
+    def __getitem__(self, setting: Setting[T]) -> T:
+        return cast("T", self._values.get(setting, setting.default))
