@@ -1,1 +1,17 @@
-"""The catalan plugin."""
+"""What the plugins for the Catalan guides share: origin gates, profiles and RDA vocabularies."""
+
+from marclint import Profile, hookimpl
+from marclint_catalan.origin import (
+    cataloguing_language,
+    conventions,
+    is_bc,
+    is_catalan,
+    is_rda,
+)
+
+__all__ = ["cataloguing_language", "conventions", "is_bc", "is_catalan", "is_rda"]
+
+
+@hookimpl
+def marclint_profiles() -> list[Profile]:
+    return [Profile("diba", ("vinyl", "sound")), Profile("bc", ("aacr2", "rda", "recull"))]

@@ -1,1 +1,8 @@
-"""Cataloguing knowledge that plugins share."""
+"""Cataloguing knowledge that plugins share. Import what you need from its modules:
+
+- `text`: comparing terms and headings
+- `isbd`: changing subfields and leaving their punctuation right
+- `articles`: initial articles and nonfiling counts
+- `material`: what the leader and 008 say of the item
+- `codes`: the MARC code lists, and readers for a plugin's own data files
+"""
