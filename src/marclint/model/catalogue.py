@@ -18,6 +18,9 @@ class Index(Generic[V]):
 
     `entries` runs on every such record, so it should return early. Values are kept in memory for
     the whole file and sent between processes: use numbers, strings and tuples of them.
+
+    With `earlier_only`, a record sees only those before it, so that its findings need not wait
+    for the end of the file.
     """
 
     def __init__(
@@ -26,10 +29,12 @@ class Index(Generic[V]):
         entries: Callable[[Context], Iterable[tuple[str, V]]],
         *,
         kinds: tuple[RecordKind, ...] = ("bibliographic",),
+        earlier_only: bool = False,
     ) -> None:
         self.name = name
         self.entries = entries
         self.kinds = kinds
+        self.earlier_only = earlier_only
 
 
 class Held(NamedTuple, Generic[V]):

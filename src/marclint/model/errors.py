@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from marclint.model.text import Text
 
 
@@ -23,3 +26,20 @@ class NotMarcError(InputError):
 
 class CannotWriteError(MarclintError):
     """A record's format or encoding cannot hold a change."""
+
+
+def within(place: object, cause: Text | OSError) -> Text:
+    """A message that starts with the file, key or rule that it is about."""
+    reason = (cause.strerror or str(cause)) if isinstance(cause, OSError) else cause
+    return Text("{place}: {reason}", place=place, reason=reason)
+
+
+@contextmanager
+def naming(place: object) -> Iterator[None]:
+    """Make the errors of a block, the system's too, start with the place that they are about."""
+    try:
+        yield
+    except MarclintError as error:
+        raise type(error)(within(place, error.text)) from error
+    except OSError as error:
+        raise MarclintError(within(place, error)) from error

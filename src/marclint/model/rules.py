@@ -10,10 +10,13 @@ from pymarc import Field
 
 from marclint.model.catalogue import Index
 from marclint.model.context import Context
+from marclint.model.documentation import Documentation, parse_documentation
 from marclint.model.finding import Finding, Level
 from marclint.model.guides import Guide, Scope
 from marclint.model.kinds import RecordKind
+from marclint.model.lazy import regex
 
+CODE = regex("([A-Z]+)([0-9]+)")
 FieldCheck = TypeVar("FieldCheck", bound=Callable[[Field, Context], Iterable[Finding]])
 RecordCheck = TypeVar("RecordCheck", bound=Callable[[Context], Iterable[Finding]])
 Fixability = Literal["safe", "unsafe", "mixed"]
@@ -57,6 +60,15 @@ class Rule:
     @property
     def guide(self) -> Guide | None:
         return self.scope.guide if self.scope else None
+
+    @property
+    def citation(self) -> str:
+        """The guide's title and section, or the standard's."""
+        return ", ".join(filter(None, [self.guide and self.guide.title, self.source]))
+
+    @property
+    def documentation(self) -> Documentation:
+        return parse_documentation(self.doc)
 
 
 class RuleSet:

@@ -1,0 +1,1 @@
+"""Settings: what they are, where they are found, and the house rules among them."""

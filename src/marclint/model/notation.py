@@ -1,0 +1,30 @@
+"""Fields as every report shows them: in MARCMaker's notation, whatever the file's format."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from marclint.model.raw import DELIMITER, is_control
+
+LEADER_TAG = "LDR"
+
+
+class FieldText(NamedTuple):
+    tag: str
+    body: str
+
+    def __str__(self) -> str:
+        return "".join(self.split(None, None))
+
+    def split(self, start: int | None, end: int | None) -> tuple[str, str, str]:
+        """The line before, within and after some characters of the body, or else the field."""
+        head = f"={self.tag}  "
+        if start is None or end is None:
+            return "", head + self._show(0, len(self.body)), ""
+        return head + self._show(0, start), self._show(start, end), self._show(end, len(self.body))
+
+    def _show(self, start: int, end: int) -> str:
+        coded = len(self.body) if is_control(self.tag, self.body) else 2
+        middle = min(max(coded, start), end)
+        text = self.body[start:middle].replace(" ", "\\") + self.body[middle:end]
+        return text.replace("$", "{dollar}").replace(DELIMITER, "$")

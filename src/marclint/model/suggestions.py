@@ -1,0 +1,25 @@
+"""Errors for a name that is probably a slip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from marclint.model.errors import MarclintError
+from marclint.model.text import Text
+
+_MOST_LISTED = 20
+
+
+def unknown(kind: Text, name: str, known: Iterable[str]) -> MarclintError:
+    by_lower_case = {choice.lower(): choice for choice in known}
+    close = get_close_matches(name.lower(), by_lower_case, n=1)
+    if close:
+        advice = Text("did you mean '{name}'?", name=by_lower_case[close[0]])
+    elif 0 < len(by_lower_case) <= _MOST_LISTED:
+        advice = Text("the choices are {choices}", choices=sorted(by_lower_case.values()))
+    else:
+        return MarclintError(Text("unknown {kind} '{name}'", kind=kind, name=name))
+    return MarclintError(
+        Text("unknown {kind} '{name}'; {advice}", kind=kind, name=name, advice=advice)
+    )
