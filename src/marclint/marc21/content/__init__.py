@@ -3,6 +3,31 @@
 from typing import Any
 
 from marclint import RuleSet, Setting
+from marclint.marc21.content import (
+    carriers,
+    codes,
+    contents,
+    control_numbers,
+    final_stop,
+    fixed_data,
+    identifiers,
+    isbn_issn,
+    punctuation,
+    sources,
+    titles,
+)
 
-RULE_SETS: list[RuleSet] = []
-SETTINGS: list[Setting[Any]] = []
+RULE_SETS: list[RuleSet] = [
+    isbn_issn.rules,
+    identifiers.rules,
+    codes.rules,
+    sources.rules,
+    titles.rules,
+    fixed_data.rules,
+    carriers.rules,
+    contents.rules,
+    control_numbers.rules,
+    punctuation.rules,
+    final_stop.rules,
+]
+SETTINGS: list[Setting[Any]] = [final_stop.FINAL_STOP]

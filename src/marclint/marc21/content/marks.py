@@ -1,0 +1,176 @@
+"""Checking the ISBD marks between subfields against a table, and mending them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+
+from pymarc import Field
+
+from marclint import AtSubfield, Context, Finding, Fix, SetSubfield, Text, regex
+from marclint.cataloguing.codes import read_lines
+from marclint.cataloguing.isbd import split_mark
+from marclint.marc21.content.bodies import DELIMITER, indexes_of
+
+ISBD_FORMS = "ai"
+"""The values of Leader/18 that promise ISBD punctuation."""
+
+_SPACED_MARKS = ":;/=+"
+_DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
+# Other scripts' marks, which bring their own spacing.
+_OWN_SCRIPT = {"،": ",", "，": ",", "、": ",", "؛": ";", "；": ";", "：": ":", "／": "/", "＝": "="}
+_OWN_SCRIPT |= dict.fromkeys("。।۔．?!…", ".")
+_CLOSING = regex(rf"[\s\]){_DIRECTION_MARKS}\"”»]*$")
+_LEADING_MARK = regex(r"\s*([:;/=+,]|\.(?= ))\s*(?=\S)")
+_LAST_WORD = regex(r"((?:[^\W\d_]|·)+)\.$")
+_SHORT_WORD = regex(r"(?<![\w'’])[^\W\d_]{1,4}\.$")
+
+
+class Punctuation:
+    """The marks that may close the text before a subfield.
+
+    Each key of `marks` is a subfield's code, or the previous code and the subfield's, which wins.
+    Its value holds the marks that are allowed: none if anything is. The first is the usual one,
+    unless the code is in `open_choice`. Subfields in `skipped` take no marks, like numeric ones.
+    """
+
+    def __init__(
+        self, marks: Mapping[str, str], *, open_choice: str = "", skipped: str = ""
+    ) -> None:
+        self._marks = marks
+        self._open_choice = open_choice
+        self._skipped = "0123456789" + skipped
+
+    @cached_property
+    def _doubtful(self) -> re.Pattern[str]:
+        """Finds each subfield, but the first, that does not plainly have its usual mark."""
+        choices = []
+        for code, marks in self._marks.items():
+            if len(code) == 1:
+                varies = any(key[1:] == code and other for key, other in self._marks.items())
+                usual = "" if varies else f"(?<!{re.escape(_spaced(marks[0]))}..)"
+                choices.append(f"{code}(?<!^....){usual}")
+        return re.compile(f"{DELIMITER}(?:{'|'.join(choices)})")
+
+    def faults(self, ctx: Context, tags: Sequence[str]) -> Iterator[Finding]:
+        if ctx.leader[18] in ISBD_FORMS:
+            for tag in tags:
+                for index in indexes_of(ctx, tag):
+                    if self._doubtful.search(ctx.bodies[index]):
+                        yield from self._field_faults(ctx.field_at(index))
+
+    def _field_faults(self, field: Field) -> Iterator[Finding]:
+        before: int | None = None
+        for index, (code, value) in enumerate(field.subfields):
+            if code in self._skipped or not value.strip():
+                continue
+            if before is not None:
+                allowed = self._marks.get(field.subfields[before].code + code)
+                allowed = self._marks.get(code) if allowed is None else allowed
+                closings = [text for _, text in field.subfields[before:index]]
+                # Some systems put the mark after an identifier that follows the text.
+                if allowed and not any(_closes_with(text, allowed) for text in closings):
+                    yield self._finding(field, before, index, allowed)
+            before = index
+
+    def _finding(self, field: Field, before: int, index: int, allowed: str) -> Finding:
+        text = field.subfields[before].value.rstrip()
+        code, value = field.subfields[index]
+        at = AtSubfield(before, len(text) - 1, len(text))
+        body, mark = _split(text)
+        if mark and mark in allowed:
+            return Finding(
+                "the “{mark}” before ${code} needs a space before it",
+                mark=mark,
+                code=code,
+                field=field,
+                at=at,
+                fix=Fix.safe(SetSubfield(before, _space_mark(text, mark))) if body else None,
+            )
+        leading = _LEADING_MARK.match(value)
+        if leading and leading[1] in allowed:
+            edits = (
+                SetSubfield(before, body + _spaced(leading[1])),
+                SetSubfield(index, value[leading.end() :]),
+            )
+            return Finding(
+                "the “{mark}” opens ${code}; it goes at the end of the text before it",
+                mark=leading[1],
+                code=code,
+                field=field,
+                at=AtSubfield(index, *leading.span(1)),
+                fix=Fix(edits, is_safe=not mark) if body else None,
+            )
+        is_open = code in self._open_choice
+        expected = [f"“{_spaced(each)}”" for each in (allowed if is_open else allowed[0])]
+        is_safe = not (mark or leading or is_open)
+        fix = Fix((SetSubfield(before, body + _spaced(allowed[0])),), is_safe) if body else None
+        return Finding(_lacks(code, mark, expected), field=field, at=at, fix=fix)
+
+
+def _lacks(code: str, mark: str, expected: list[str]) -> Text:
+    wanted = Text("one of {marks}", marks=expected) if len(expected) > 1 else expected[0]
+    if mark:
+        return Text(
+            "the text before ${code} ends with “{found}”; ISBD asks for {expected}",
+            code=code,
+            found=mark,
+            expected=wanted,
+        )
+    return Text(
+        "the text before ${code} has no closing mark; ISBD asks for {expected}",
+        code=code,
+        expected=wanted,
+    )
+
+
+def _spaced(mark: str) -> str:
+    return " " + mark if mark in _SPACED_MARKS else mark
+
+
+def _bare(text: str) -> str:
+    """Without closing brackets and quotation marks, inside which a mark may stand."""
+    return _CLOSING.sub("", text[-24:])
+
+
+def _closes_with(text: str, allowed: str) -> bool:
+    bare = _bare(text)
+    last = bare[-1:]
+    if last in _OWN_SCRIPT:
+        return _OWN_SCRIPT[last] in allowed
+    if not last or last not in allowed:
+        return False
+    return last not in _SPACED_MARKS or bare[:-1].rstrip(_DIRECTION_MARKS)[-1:].isspace()
+
+
+def _split(text: str) -> tuple[str, str]:
+    """The text without its closing mark, and that mark; a stop that may be an abbreviation's stays.
+
+    Such a stop is given as the mark too, unless it is known to be the abbreviation's.
+    """
+    last = _bare(text)[-1:]
+    if last and last in _SPACED_MARKS + ",&":
+        at = text.rindex(last)
+        return text[:at].rstrip() + text[at + 1 :].lstrip(), last
+    if text.endswith(".") and not ends_in_abbreviation(text):
+        return (text if _SHORT_WORD.search(text) else text[:-1].rstrip()), "."
+    return text, ""
+
+
+def ends_in_abbreviation(text: str) -> bool:
+    """Whether the stop that ends a text is known to be an abbreviation's or an initial's."""
+    word = _LAST_WORD.search(text[-16:])
+    return not split_mark(text)[1] or bool(word and word[1] in _abbreviations())
+
+
+@cache
+def _abbreviations() -> frozenset[str]:
+    lines = read_lines(Path(__file__).parent / "data" / "abbreviations.txt")
+    return frozenset(" ".join(lines).split())
+
+
+def _space_mark(text: str, mark: str) -> str:
+    at = text.rindex(mark)
+    return f"{text[:at]} {text[at:]}"
