@@ -1,0 +1,43 @@
+"""The counts in an extent, which stand in angles while the recull is open: `<5> volums`."""
+
+from __future__ import annotations
+
+from pymarc import Field
+
+from marclint import Context, regex
+from marclint_recull.wording import mentions
+
+_NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
+_IN_ANGLES = regex(rf"<\s*([^<>]*?{_NUMBER}[^<>]*?)\s*>")
+# A count opens the subfield or a parenthesis; a number further on may be a size or a year.
+_COUNT = regex(rf"(^\s*|\()((?:aproximadament |ca\. )?)({_NUMBER})(?![\w/-])")
+_DURATION = regex(r"\s*(?:h|min|s|seg|hores|minuts)\b")
+
+
+def has_angles(field: Field) -> bool:
+    return any(_IN_ANGLES.search(value) for value in field.get_subfields("a"))
+
+
+def has_closed_count(field: Field) -> bool:
+    return not has_angles(field) and any(with_angles(v) != v for v in field.get_subfields("a"))
+
+
+def extent_is_open(ctx: Context) -> bool | None:
+    """What the 300s say of the recull; None if they count nothing."""
+    fields = ctx.fields("300")
+    if any(map(has_angles, fields)):
+        return True
+    return False if any(map(has_closed_count, fields)) else None
+
+
+def with_angles(value: str) -> str:
+    # An online resource stays one, however much is added to it.
+    start = 1 if mentions(value, "online-extent") else 0
+    for count in reversed(list(_COUNT.finditer(value, start))):
+        if not _DURATION.match(value, count.end()):
+            value = f"{value[: count.start(3)]}<{count[3]}>{value[count.end() :]}"
+    return value
+
+
+def without_angles(value: str) -> str:
+    return _IN_ANGLES.sub(r"\1", value)

@@ -1,0 +1,72 @@
+"""Main and added entries."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan import cataloguing_language
+from pymarc import Field
+
+from marclint import WARNING, Context, Finding, Fix, RuleSet, SetSubfields
+from marclint_recull.examples import FONS
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import number_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+
+@rules.field(
+    "REC016",
+    "missing-relationship",
+    tags="100 110 111 700 710 711",
+    level=WARNING,
+    source="4.3.4, 4.3.15",
+    reads="field",
+)
+def missing_relationship(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The name in a main or added entry has a relationship designator.
+
+    It goes in `$e`, or in `$j` for a meeting. A code in `$4` does not replace it. An entry for a
+    work, which has `$t` or `$k`, needs none.
+
+    Fails:
+        =100  1\$aRovirosa, Elvira,$d1884-1964
+    Passes:
+        =100  1\$aRovirosa, Elvira,$d1884-1964,$ecreador
+    """
+    code = "j" if field.tag.endswith("11") else "e"
+    if number_of(field, code + "tk") is None:
+        yield Finding("the name has no relationship designator in ${code}", code=code)
+
+
+@rules.field(
+    "REC043",
+    "analytic-relationship",
+    tags="700 710 711 730",
+    level=WARNING,
+    source="4.4",
+    fix="unsafe",
+)
+def analytic_relationship(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An analytic entry opens with a relationship designator in `$i`.
+
+    The fix adds `Contenidor de (obra):`, or `Contenidor de (expressió):` when the entry gives a
+    language or another element of an expression. It is not offered for a name without a title,
+    or in a record catalogued in another language.
+
+    Fails:
+        =730  02$aQuaderns de l'escola
+    Passes:
+        =730  02$iContenidor de (obra):$aQuaderns de l'escola
+    """
+    if field.indicator2 != "2" or number_of(field, "i") is not None:
+        return
+    fix = None
+    has_title = number_of(field, "a" if field.tag == "730" else "t") is not None
+    if has_title and cataloguing_language(ctx) in ("cat", ""):
+        entity = "obra" if number_of(field, "los") is None else "expressió"
+        subfields = [(code, value) for code, value in field.subfields if code != "i"]
+        start = next(number for number, (code, _) in enumerate(subfields) if not code.isdigit())
+        subfields.insert(start, ("i", f"Contenidor de ({entity}):"))
+        fix = Fix.unsafe(SetSubfields(subfields))
+    yield Finding("the analytic entry has no relationship designator in $i", fix=fix)

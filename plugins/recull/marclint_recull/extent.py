@@ -1,0 +1,150 @@
+"""The physical description: extent, and types of content, media and carrier."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan import cataloguing_language
+from marclint_catalan.vocabularies import TYPE_SOURCES, Concept
+from pymarc import Field
+
+from marclint import ERROR, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, Text
+from marclint.cataloguing.isbd import split_mark, strip_mark
+from marclint.cataloguing.text import term_key
+from marclint_recull.concepts import named_concepts
+from marclint_recull.counts import has_angles, has_closed_count, with_angles, without_angles
+from marclint_recull.dates import expected_coding
+from marclint_recull.examples import FONS
+from marclint_recull.periods import production_dates
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import number_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+
+@rules.record("REC047", "missing-extent", level=WARNING, source="4.3.9.1")
+def missing_extent(ctx: Context) -> Iterator[Finding]:
+    r"""A recull gives its extent, as a count of documents or of containers.
+
+    The extent is in 300 `$a`. Other physical details and dimensions are optional.
+
+    Fails:
+        -300
+    Passes:
+        =300  \\$a3 carpetes (214 cartes)
+    """
+    if not any(map(str.strip, ctx.values("300", "a"))):
+        yield Finding(
+            "there is no extent in 300 $a; a recull counts its documents or containers",
+            field=ctx.first("300"),
+        )
+
+
+@rules.field(
+    "REC024", "open-extent", tags="300", subfields="a", level=WARNING, source="4.3.9", fix="unsafe"
+)
+def open_extent(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An open recull has both its dates and its counts in angles; a closed one has neither.
+
+    An open recull that is dated with a single year, and coded `m` in 008/06, may count either way.
+    The fix makes the extent follow the dates.
+
+    Fails:
+        =300  \\$a<12> capses
+    Passes:
+        008/06=m19029999
+        =264  \0$c<1902- >
+        =300  \\$a<12> capses
+    """
+    statement = production_dates(ctx)
+    if statement is None:
+        return
+    coding = expected_coding(ctx)
+    if statement.inclusive.is_open and has_closed_count(field):
+        message = Text("the dates are those of an open recull, but the count is not in angles")
+        rewrite = with_angles
+    elif has_angles(field) and not (statement.inclusive.is_open or (coding and coding.type == "m")):
+        message = Text("the count is in angles, but the dates are those of a closed recull")
+        rewrite = without_angles
+    else:
+        return
+    subfields = [(code, rewrite(v) if code == "a" else v) for code, v in field.subfields]
+    changed = next(n for n, new in enumerate(subfields) if new != field.subfields[n])
+    yield Finding(message, at=AtSubfield(changed), fix=Fix.unsafe(SetSubfields(subfields)))
+
+
+@rules.record(
+    "REC025",
+    "content-media-carrier",
+    level=ERROR,
+    source="4.3.10",
+    fix="mixed",
+    supersedes=("RDA001", "RDA003", "RDA004", "RDA005"),
+)
+def content_media_carrier(ctx: Context) -> Iterator[Finding]:
+    r"""A recull has a 336, a 337 and a 338, each with a term, a code and the MARC list's source.
+
+    The sources are `rdacontent`, `rdamedia` and `rdacarrier`. Those of the RDA Registry (`rdaco`,
+    `rdamt`, `rdact`), which other RDA records may use, are not accepted here.
+
+    The fix completes a field whose terms, codes and IRIs agree on what it names. It is safe,
+    unless it replaces the source of some other vocabulary.
+
+    Fails:
+        =338  \\$afull$2rdact
+    Passes:
+        =338  \\$afull$bnb$2rdacarrier$3cartes
+    """
+    missing = [tag for tag in TYPE_SOURCES if tag not in ctx.tag_set]
+    if missing:
+        yield Finding("a recull needs 336, 337 and 338; this one lacks {tags}", tags=missing)
+    for field in ctx.fields("336 337 338"):
+        expected = TYPE_SOURCES[field.tag]
+        lacking = [f"${code}" for code in "ab2" if number_of(field, code) is None]
+        source = number_of(field, "2")
+        found = expected if source is None else strip_mark(field.subfields[source].value)
+        if source is not None and found != expected:
+            yield Finding(
+                "the source is {found}; the guide asks for {expected}, with its term and code",
+                found=found,
+                expected=expected,
+                field=field,
+                at=AtSubfield(source),
+                fix=_complete(field, found, ctx),
+            )
+        elif lacking:
+            yield Finding(
+                "the field lacks {codes}; the guide asks for term, code and source",
+                codes=lacking,
+                field=field,
+                fix=_complete(field, found, ctx),
+            )
+
+
+def _complete(field: Field, source: str, ctx: Context) -> Fix | None:
+    concepts = _agreed_concepts(field)
+    language = cataloguing_language(ctx) or "cat"
+    terms = [value for value in field.get_subfields("a") if value.strip()]
+    final_stop = "." if field.subfields and split_mark(field.subfields[-1].value)[1] == "." else ""
+    terms = [*map(strip_mark, terms)] or [c.labels.get(language, "") for c in concepts]
+    if not concepts or not all(terms):
+        return None
+    expected = TYPE_SOURCES[field.tag]
+    subfields = [(code, value) for code, value in field.subfields if code not in ("a", "b", "2")]
+    # The three take the place of the first of them; a source follows any IRI, as it did.
+    start = next((n for n, (code, _) in enumerate(field.subfields) if code not in "368"), 0)
+    subfields[start:start] = [*(("a", t) for t in terms), *(("b", c.code) for c in concepts)]
+    end = max(n for n, (code, _) in enumerate(subfields) if code in ("b", "0", "1")) + 1
+    subfields.insert(end, ("2", expected + (final_stop if end == len(subfields) else "")))
+    is_rda_source = term_key(source).startswith("rda")
+    return Fix((SetSubfields(subfields),), is_rda_source and len(field.get_subfields("2")) < 2)
+
+
+def _agreed_concepts(field: Field) -> list[Concept]:
+    """What the field names, if its terms, its codes and its IRIs are all known and agree."""
+    readings = [found for codes in ("a", "b", "01") if (found := named_concepts(field, codes))]
+    if not readings or any(set(reading) != set(readings[0]) for reading in readings):
+        return []
+    concepts = list(dict.fromkeys(readings[0]))
+    coded = [concept for concept in concepts if concept and concept.code]
+    return coded if len(coded) == len(concepts) else []

@@ -1,0 +1,145 @@
+"""The leader."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan import is_rda
+
+from marclint import NOTE, WARNING, AtLeader, Context, Finding, Fix, RuleSet, SetLeader, Text
+from marclint.cataloguing.material import material_type
+from marclint.cataloguing.text import show_blanks
+from marclint_recull.concepts import named_concepts
+from marclint_recull.examples import FONS
+from marclint_recull.scopes import (
+    MISCODED_RECULL,
+    RECULL,
+    RECULL_OR_SUBUNIT,
+    has_collection_dates,
+    is_archival,
+)
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+
+@rules.record(
+    "REC001",
+    "bibliographic-level",
+    level=WARNING,
+    source="4.3.1",
+    fix="unsafe",
+    scope=MISCODED_RECULL,
+)
+def bibliographic_level(ctx: Context) -> Iterator[Finding]:
+    r"""A record that describes a recull has bibliographic level `c`.
+
+    A record is taken for a recull when its 008 gives a range of inclusive or bulk dates, or when
+    it describes mixed materials under DACS. The fix sets the level, after which the other rules
+    for reculls apply. It is not offered for a record with a 773, which may be a subunit, or where
+    it would change the meaning of the 008.
+
+    Fails:
+        LDR/07=m
+    Passes:
+        LDR/07=c
+    """
+    if has_collection_dates(ctx):
+        sign = Text("the 008 has the dates of a collection")
+    else:
+        sign = Text("the record describes archival material")
+    as_recull = ctx.leader[:7] + "c"
+    can_fix = not ctx.has("773") and material_type(as_recull) == material_type(ctx.leader)
+    yield Finding(
+        "{sign}, but the bibliographic level is {found}; a recull has c",
+        sign=sign,
+        found=show_blanks(ctx.leader[7]),
+        at=AtLeader(7),
+        fix=Fix.unsafe(SetLeader(7, "c")) if can_fix else None,
+    )
+
+
+@rules.record("REC002", "control-type", level=WARNING, source="4.3.1", fix="safe")
+def control_type(ctx: Context) -> Iterator[Finding]:
+    r"""A recull is under archival control: Leader/08 is `a`.
+
+    This holds for every recull, whether or not it is an archive.
+
+    Fails:
+        LDR/08=\
+    Passes:
+        LDR/08=a
+    """
+    if ctx.leader[8] != "a":
+        yield Finding(
+            "the type of control is {found}; a recull has a (archival)",
+            found=show_blanks(ctx.leader[8]),
+            at=AtLeader(8),
+            fix=Fix.safe(SetLeader(8, "a")),
+        )
+
+
+@rules.record("REC003", "encoding-level", level=WARNING, source="4.3.1", scope=RECULL_OR_SUBUNIT)
+def encoding_level(ctx: Context) -> Iterator[Finding]:
+    r"""A recull or a subunit is catalogued at full or minimal level.
+
+    Leader/17 is blank or `7`. Only the cataloguer knows which, so there is no fix.
+
+    Fails:
+        LDR/17=3
+    Passes:
+        LDR/17=7
+    """
+    if ctx.leader[17] not in " 7":
+        yield Finding(
+            "the encoding level is {found}; the guide asks for # (full) or 7 (minimal)",
+            found=ctx.leader[17],
+            at=AtLeader(17),
+        )
+
+
+@rules.record(
+    "REC004", "descriptive-form", level=WARNING, source="4.3.1", fix="mixed", supersedes=("RDA114",)
+)
+def descriptive_form(ctx: Context) -> Iterator[Finding]:
+    r"""A recull is described with ISBD punctuation: Leader/18 is `i`.
+
+    The fix is safe in an RDA record coded `a` (AACR2), which has that punctuation already.
+    Otherwise it is unsafe, because the punctuation may still have to be added.
+
+    Fails:
+        LDR/18=a
+    Passes:
+        LDR/18=i
+    """
+    found = ctx.leader[18]
+    if found != "i":
+        yield Finding(
+            "the descriptive cataloguing form is {found}; a recull has i (ISBD punctuation)",
+            found=show_blanks(found),
+            at=AtLeader(18),
+            fix=Fix((SetLeader(18, "i"),), is_safe=found == "a" and is_rda(ctx)),
+        )
+
+
+@rules.record("REC005", "mixed-material", level=NOTE, source="4.3.1", needs="336")
+def mixed_material(ctx: Context) -> Iterator[Finding]:
+    r"""Type of record `p` is for archives and for reculls of several forms of material.
+
+    A recull whose documents are all of one type takes the code of that type. A record described
+    under DACS is left alone.
+
+    Fails:
+        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+        =336  \\$atext$btxt$2rdacontent
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+    """
+    if ctx.leader[6] != "p" or is_archival(ctx):
+        return
+    concepts = {concept for field in ctx.fields("336") for concept in named_concepts(field)}
+    if len(concepts) == 1 and None not in concepts:
+        yield Finding(
+            "the type of record is p (mixed materials), but there is one content type only; "
+            "a recull of one form of material takes the code of that form",
+            at=AtLeader(6),
+        )

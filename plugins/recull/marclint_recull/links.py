@@ -1,0 +1,156 @@
+"""Links to digital copies and finding aids."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtIndicators,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetSubfield,
+    Text,
+    regex,
+)
+from marclint.cataloguing.text import show_blanks
+from marclint_recull.examples import FONS
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import contains_words, mentions, number_of, text_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+_LABEL = "3yz"
+_WEB_ADDRESS = regex(r"(?i)\s*https?://")
+_ANY_SCHEME = regex(r"(?i)\s*([a-z][a-z0-9+.-]*)://")
+# Another port than the usual one is unlikely to serve https too.
+_PLAIN_HTTP = regex(r"(?i)\s*http://(?=[^/:?#]+(?:[/?#]|$))")
+
+
+def _is_finding_aid(link: Field) -> bool:
+    """By its label. An estate inventory that has been digitised is a document of the recull."""
+    label = text_of(link, _LABEL)
+    return mentions(label, "finding-aid") and not mentions(label, "digitised-document")
+
+
+def _links(ctx: Context) -> list[Field]:
+    return [field for field in ctx.fields("856") if number_of(field, "u") is not None]
+
+
+@rules.field("REC028", "digital-reproduction", tags="530", level=WARNING, source="4.3.13.5")
+def digital_reproduction(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A note on a digital copy goes with its URL in 856 and an added entry for the repository.
+
+    A copy that has a record of its own, linked by a 776, needs neither; nor does one on a disc.
+    Any 730, 740 or 787 that is not analytic counts as the repository's entry, and so does a 710
+    unless the note names another.
+
+    Fails:
+        =530  \\$aReproducció digital disponible a: Memòria Digital de Catalunya
+    Passes:
+        =530  \\$aReproducció digital disponible a: Memòria Digital de Catalunya
+        =730  0\$aMemòria Digital de Catalunya
+        =856  41$zAccés lliure$uhttps://example.org/rovirosa
+    """
+    note = text_of(field)
+    on_disc = mentions(note, "offline")
+    is_online = mentions(note, "online") or (mentions(note, "digital") and not on_disc)
+    if not is_online or ctx.has("776"):
+        return
+    lacking = []
+    if all(map(_is_finding_aid, _links(ctx))):
+        lacking.append(Text("its URL in 856 $u"))
+    if not any(_is_repository(entry, note) for entry in ctx.fields("710 730 740 773 787")):
+        lacking.append(Text("a 7XX for the repository"))
+    if lacking:
+        yield Finding("there is a digital copy, but the record lacks {things}", things=lacking)
+
+
+def _is_repository(entry: Field, note: str) -> bool:
+    if contains_words(note, text_of(entry, "at").partition("(")[0]):
+        return True
+    if entry.indicator2 == "2" or entry.tag == "773":
+        return False
+    return entry.tag != "710" or ":" not in note
+
+
+@rules.field(
+    "REC038",
+    "finding-aid-https",
+    tags="555 856",
+    subfields="u",
+    level=ERROR,
+    source="4.3.16",
+    fix="unsafe",
+    reads="field",
+)
+def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The URL of an inventory or finding aid is https.
+
+    A finding aid is the URL in a 555, or an 856 labelled as one in `$3`, `$y` or `$z`. Other links
+    may be http. The fix changes `http` to `https`; it is unsafe, because nothing is fetched to see
+    whether the server answers there.
+
+    Fails:
+        =856  42$3Ajuda de cerca$uhttp://example.org/rovirosa.pdf
+    Passes:
+        =856  42$3Ajuda de cerca$uhttps://example.org/rovirosa.pdf
+    """
+    if field.tag == "856" and not _is_finding_aid(field):
+        return
+    for number, (code, value) in enumerate(field.subfields):
+        scheme = _ANY_SCHEME.match(value) if code == "u" else None
+        if scheme and scheme[1].lower() != "https":
+            plain = _PLAIN_HTTP.match(value)
+            secure = plain and SetSubfield(number, "https://" + value[plain.end() :])
+            yield Finding(
+                "the URL of the finding aid is {found}; the guide asks for https",
+                found=scheme[1],
+                at=AtSubfield(number, *scheme.span(1)),
+                fix=Fix.unsafe(secure) if secure else None,
+            )
+
+
+@rules.field(
+    "REC039", "finding-aid-link", tags="555 856", level=WARNING, source="4.3.16", fix="safe"
+)
+def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A finding aid that is online is linked by an 856 with indicators 4 and 2.
+
+    The second indicator says that it is a related resource, and not the recull itself. A 555
+    that says the finding aid is online needs a link: its own `$u`, or an 856 that is not labelled
+    as something else. The fix sets the indicators.
+
+    Fails:
+        =856  40$3Ajuda de cerca$uhttps://example.org/rovirosa.pdf
+    Passes:
+        =555  0\$aAjuda de cerca disponible en línia
+        =856  42$3Ajuda de cerca$uhttps://example.org/rovirosa.pdf
+    """
+    if field.tag == "555":
+        is_linked = number_of(field, "u") is not None or any(map(_may_be_finding_aid, _links(ctx)))
+        if not is_linked and mentions(text_of(field), "online"):
+            yield Finding("the note says that the finding aid is online, but no 856 links to it")
+    elif (
+        field.indicators != ("4", "2")
+        and any(map(_WEB_ADDRESS.match, field.get_subfields("u")))
+        and _is_finding_aid(field)
+    ):
+        yield Finding(
+            "the link to the finding aid has indicators {found}; the guide asks for 42",
+            found=show_blanks(field.indicator1 + field.indicator2),
+            at=AtIndicators(),
+            fix=Fix.safe(SetIndicators("4", "2")),
+        )
+
+
+def _may_be_finding_aid(link: Field) -> bool:
+    is_copy = link.indicator2 in ("0", "1") and number_of(link, _LABEL) is not None
+    return not is_copy or mentions(text_of(link, _LABEL), "finding-aid")

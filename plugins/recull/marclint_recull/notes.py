@@ -1,0 +1,174 @@
+"""The series statement and the notes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
+from marclint.cataloguing.text import fold
+from marclint_recull.examples import FONS
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import contains_words, mentions, text_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+# A spaced hyphen or dash, an em dash between words, or a hyphen after the stop that ends a word.
+_SEPARATOR = regex(r"\s+[-–—](?:\s+|$)|(?<=[^\s0-9])—(?=\S)|(?<=[a-zà-ÿ]{3}\.)[-–](?:\s+|$)")
+_PARENTHESIS = regex(r"\([^()]*\)")
+_ENDS_IN_YEAR = regex(r"[0-9]{4}[?\]]*$")
+_STARTS_WITH_DATE = regex(r"\[?(?:[0-9]{1,2} )?(?:(?:de |d')?[a-zç]+\.? (?:del? )?)?[0-9]{4}")
+_WORD = regex(r"[^\W\d_]+(?:·[^\W\d_]+)*")
+
+
+@rules.field("REC026", "series-in-graphic-collection", tags="490", level=WARNING, source="4.3.12")
+def series_in_graphic_collection(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A recull of graphic materials has no series statement.
+
+    A series that is useful for retrieval is named in a note, and gets an added entry.
+
+    Fails:
+        LDR/06=k
+        =490  0\$aVistes de la costa
+    Passes:
+        LDR/06=k
+        =500  \\$aLa majoria de les postals són de la sèrie: Vistes de la costa
+        =730  02$iContenidor de (obra):$aVistes de la costa
+    """
+    if ctx.leader[6] == "k":
+        yield Finding("a recull of graphic materials has no 490; use a note and a 7XX")
+
+
+@rules.field(
+    "REC027",
+    "contents-separator",
+    tags="505",
+    level=WARNING,
+    source="4.3.13.2",
+    fix="unsafe",
+    reads="field",
+)
+def contents_separator(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The documents in a contents note are separated by a double hyphen.
+
+    A note that uses `--` anywhere is left alone, as is a hyphen between dates or in parentheses.
+    The fix is unsafe, because a hyphen may belong to a title.
+
+    Fails:
+        =505  0\$a[1] Cartes - [2] Dietaris - [3] Fotografies
+    Passes:
+        =505  0\$a[1] Cartes, 1902 - 1936 -- [2] Dietaris -- [3] Fotografies
+    """
+    if "--" in text_of(field):
+        return
+    edits = []
+    at = None
+    for number, (code, value) in enumerate(field.subfields):
+        spans = _separators(value) if code in ("a", "g", "r", "t") else []
+        if number == len(field.subfields) - 1:
+            spans = [span for span in spans if span[1] < len(value)]
+        if spans:
+            at = at or AtSubfield(number, *spans[0])
+            for start, end in reversed(spans):
+                value = f"{value[:start]} -- {value[end:]}".rstrip()
+            edits.append(SetSubfield(number, value))
+    if edits:
+        yield Finding(
+            "the documents are separated by a hyphen or a dash; the guide asks for --",
+            at=at,
+            fix=Fix.unsafe(*edits),
+        )
+
+
+def _separators(value: str) -> list[tuple[int, int]]:
+    masked = _PARENTHESIS.sub(lambda found: "_" * len(found[0]), value)
+    return [
+        found.span()
+        for found in _SEPARATOR.finditer(masked)
+        if not (
+            _ENDS_IN_YEAR.search(value, max(found.start() - 6, 0), found.start())
+            and _STARTS_WITH_DATE.match(value, found.end())
+        )
+    ]
+
+
+@rules.field(
+    "REC029", "restriction-field", tags="506", level=NOTE, source="4.3.13.3", reads="field"
+)
+def restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A restriction on copying belongs in 540, not in 506.
+
+    A 506 that also speaks of access or consultation is left alone.
+
+    Fails:
+        =506  \\$aNo se'n permeten fotocòpies
+    Passes:
+        =540  \\$aNo se'n permeten fotocòpies
+    """
+    text = text_of(field)
+    if mentions(text, "copying") and not mentions(text, "access"):
+        yield Finding("the note is about copying, not access; it belongs in 540")
+
+
+@rules.field("REC048", "access-restriction-field", tags="540", level=NOTE, source="4.3.13.3")
+def access_restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A restriction on access belongs in 506, not in 540.
+
+    The 540 is for what may be done with the documents once access is granted. A record that has
+    a 506 as well is left alone.
+
+    Fails:
+        =540  \\$aAccés restringit fins al 2040
+    Passes:
+        =506  1\$aAccés restringit fins al 2040
+    """
+    if not ctx.has("506") and mentions(text_of(field), "access-restricted"):
+        yield Finding("the note restricts access, and there is no 506, where that belongs")
+
+
+@rules.record("REC030", "finding-aid-without-summary", level=NOTE, source="4.3.13.10", needs="555")
+def finding_aid_without_summary(ctx: Context) -> Iterator[Finding]:
+    r"""A note on a finding aid normally goes with a summary.
+
+    When a finding aid lists the documents, a 520 takes the place of the contents note.
+
+    Fails:
+        -520
+        =555  0\$aInventari a la sala de reserva
+    Passes:
+        =555  0\$aInventari a la sala de reserva
+    """
+    if not ctx.has("520"):
+        yield Finding("there is a finding aid, but no summary in 520", field=ctx.first("555"))
+
+
+@rules.field("REC045", "biographical-note", tags="545", level=NOTE, source="4.3.13.9")
+def biographical_note(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A biographical or historical note is about the main entry, or someone named in the title.
+
+    In a record without a 1XX, a name in the note must also be in the 245. A note that does not
+    open with a name is left alone if the title has one, since it need not repeat it.
+
+    Fails:
+        -100
+        =245  00$aQuaderns escolars
+        =545  \\$aElvira Rovirosa fou mestra a Girona
+    Passes:
+        -100
+        =245  00$aQuaderns escolars d'Elvira Rovirosa
+        =545  \\$aElvira Rovirosa fou mestra a Girona
+    """
+    title_field = ctx.first("245")
+    if title_field is None or ctx.has("1XX"):
+        return
+    title, words = text_of(title_field), _WORD.findall(text_of(field))
+    if not words or any(_is_name(word) and contains_words(title, word) for word in words):
+        return
+    opens_with_name = len(words) > 1 and _is_name(words[0]) and _is_name(words[1])
+    if opens_with_name or not any(map(_is_name, _WORD.findall(title)[1:])):
+        yield Finding("the subject of this note is neither the main entry nor named in the title")
+
+
+def _is_name(word: str) -> bool:
+    return word[0].isupper() and len(fold(word)) > 2 and not mentions(word, "title-filler")

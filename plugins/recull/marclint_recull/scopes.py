@@ -1,0 +1,84 @@
+"""The records that the procedure governs. Each test starts at the leader, which settles most."""
+
+from __future__ import annotations
+
+from marclint_catalan import conventions, is_bc, is_catalan, is_rda
+
+from marclint import Context, Guide, Scope, fact
+from marclint.cataloguing.material import fixed_dates
+from marclint_recull.family_names import is_family
+
+GUIDE = Guide("recull", "Catalogació de reculls (Biblioteca de Catalunya, P CD-011)")
+
+
+def is_archival(ctx: Context) -> bool:
+    return "dacs" in conventions(ctx)
+
+
+def predates_rda(ctx: Context) -> bool:
+    return not ("264" in ctx.tag_set or "336" in ctx.tag_set or is_rda(ctx))
+
+
+def has_collection_dates(ctx: Context) -> bool:
+    """The 008 gives a range of years as the inclusive or bulk dates of a collection."""
+    dates = fixed_dates(ctx) if ctx.control("008")[6:7] in ("i", "k") else None
+    return (
+        dates is not None
+        and dates.first != dates.second
+        and dates.first[:2].isdigit()
+        and dates.second[:2].isdigit()
+    )
+
+
+def _by_the_library(ctx: Context) -> bool:
+    return is_bc(ctx) and is_catalan(ctx)
+
+
+def _is_any_recull(ctx: Context) -> bool:
+    return ctx.leader[7] == "c" and ctx.kind == "bibliographic"
+
+
+def _is_recull(ctx: Context) -> bool:
+    return ctx.leader[7] == "c" and ctx.kind == "bibliographic" and not predates_rda(ctx)
+
+
+def _is_subunit(ctx: Context) -> bool:
+    return ctx.leader[7] == "d" and ctx.kind == "bibliographic" and not predates_rda(ctx)
+
+
+def _is_recull_or_subunit(ctx: Context) -> bool:
+    return ctx.leader[7] in "cd" and ctx.kind == "bibliographic" and not predates_rda(ctx)
+
+
+def _is_miscoded_recull(ctx: Context) -> bool:
+    return (
+        ctx.leader[7] not in "cd"
+        and ctx.kind == "bibliographic"
+        and ((ctx.leader[6] == "p" and is_archival(ctx)) or has_collection_dates(ctx))
+        and not predates_rda(ctx)
+    )
+
+
+def _is_family_authority(ctx: Context) -> bool:
+    return ctx.kind == "authority" and _establishes_family(ctx)
+
+
+@fact
+def _establishes_family(ctx: Context) -> bool:
+    heading = ctx.first("100")
+    return heading is not None and is_family(heading)
+
+
+def _is_recull_or_family_authority(ctx: Context) -> bool:
+    return _is_recull(ctx) or _is_family_authority(ctx)
+
+
+# The procedure prescribes the designators of original RDA (creador, Contenidor de), which RDA108
+# and RDA109 would replace, and makes the contents note optional, which RDA112 would require.
+RECULL = Scope(GUIDE, _is_recull, _by_the_library, silences=("RDA108", "RDA109", "RDA112"))
+RECULL_OF_ANY_AGE = Scope(GUIDE, _is_any_recull, _by_the_library)
+SUBUNIT = Scope(GUIDE, _is_subunit, _by_the_library)
+RECULL_OR_SUBUNIT = Scope(GUIDE, _is_recull_or_subunit, _by_the_library)
+MISCODED_RECULL = Scope(GUIDE, _is_miscoded_recull, _by_the_library)
+FAMILY_AUTHORITY = Scope(GUIDE, _is_family_authority, _by_the_library)
+RECULL_OR_FAMILY_AUTHORITY = Scope(GUIDE, _is_recull_or_family_authority, _by_the_library)

@@ -1,0 +1,119 @@
+"""The cataloguing source, 040."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    NOTE,
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetSubfields,
+)
+from marclint.cataloguing.text import term_key
+from marclint_recull.examples import FONS
+from marclint_recull.scopes import RECULL, RECULL_OF_ANY_AGE, predates_rda
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+_ORDER = ("a", "b", "e", "c", "d")
+
+
+@rules.field(
+    "REC013",
+    "source-subfield-order",
+    tags="040",
+    level=WARNING,
+    source="4.3.2",
+    fix="safe",
+    reads="shape",
+)
+def source_subfield_order(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The subfields of the 040 come in the order `$a $b $e $c $d`.
+
+    The fix keeps the order among repeated subfields, and leaves any other subfield in its place.
+
+    Fails:
+        =040  \\$aES-BaBC$bcat$cES-BaBC$erda$edacs
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$edacs$cES-BaBC
+    """
+    found = [subfield for subfield in field.subfields if subfield.code in _ORDER]
+    expected = sorted(found, key=lambda subfield: _ORDER.index(subfield.code))
+    if found != expected:
+        in_order = iter(expected)
+        subfields = [next(in_order) if old.code in _ORDER else old for old in field.subfields]
+        yield Finding(
+            "the subfields are in the order {found}; the guide asks for $a $b $e $c $d",
+            found=" ".join(f"${subfield.code}" for subfield in found),
+            fix=Fix.safe(SetSubfields(subfields)),
+        )
+
+
+@rules.record(
+    "REC014",
+    "description-conventions",
+    level=ERROR,
+    source="4.3.2",
+    fix="mixed",
+    scope=RECULL_OF_ANY_AGE,
+    supersedes=("RDA102",),
+)
+def description_conventions(ctx: Context) -> Iterator[Finding]:
+    r"""The first 040 `$e` of a recull is `rda`.
+
+    `dacs` follows it in the record of an archive. Moving `rda` to the front is safe. Adding it is
+    unsafe, and is offered only when a 264 and a 336 show that the description follows RDA.
+
+    A record with no sign of RDA (no `$e rda`, no 264, no 336) was made before this procedure. It
+    gets this finding as a note, and no other rule for reculls applies to it.
+
+    Fails:
+        =040  \\$aES-BaBC$bcat$edacs$erda$cES-BaBC
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+    """
+    field = ctx.first("040")
+    if predates_rda(ctx):
+        yield Finding(
+            "the recull was not described under RDA, so the guide's other rules were not applied",
+            field=field,
+            level=NOTE,
+        )
+    elif field is None:
+        yield Finding("there is no 040; a recull has one with $e rda")
+    else:
+        yield from _check_conventions(field, ctx)
+
+
+def _check_conventions(field: Field, ctx: Context) -> Iterator[Finding]:
+    subfields = [(code, value) for code, value in field.subfields]
+    places = [number for number, (code, _) in enumerate(subfields) if code == "e"]
+    rda = next((number for number in places if term_key(subfields[number][1]) == "rda"), None)
+    if rda is None:
+        after = [
+            number + 1 for number, (code, _) in enumerate(subfields) if code in ("a", "b", "6")
+        ]
+        subfields.insert(places[0] if places else max(after, default=0), ("e", "rda"))
+        follows_rda = ctx.has("264") and ctx.has("336")
+        yield Finding(
+            "the 040 has no $e rda; a recull is described under RDA",
+            field=field,
+            fix=Fix.unsafe(SetSubfields(subfields)) if follows_rda else None,
+        )
+    elif rda != places[0]:
+        subfields.insert(places[0], subfields.pop(rda))
+        yield Finding(
+            "the first $e is {found}; rda comes first",
+            found=field.subfields[places[0]].value,
+            field=field,
+            at=AtSubfield(places[0]),
+            fix=Fix.safe(SetSubfields(subfields)),
+        )

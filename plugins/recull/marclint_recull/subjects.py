@@ -1,0 +1,121 @@
+"""Classification, subject headings and genre terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AddField, Context, Finding, Fix, RuleSet, data_field
+from marclint.cataloguing.isbd import remove_subfield
+from marclint.cataloguing.text import fold
+from marclint_recull.examples import FONS
+from marclint_recull.family_names import is_family
+from marclint_recull.headings import SUBDIVISIONS, heading_key, is_lemac, thesaurus_of
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import number_of, text_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+_CONTROLLED_SUBJECTS = "600 610 611 630 647 648 650 651"
+
+
+@rules.record(
+    "REC015", "classification-without-subject", level=WARNING, source="4.3.3", needs="080"
+)
+def classification_without_subject(ctx: Context) -> Iterator[Finding]:
+    r"""A recull is classified only when its documents have a subject in common.
+
+    An 080 therefore goes with a subject heading, or with an uncontrolled term in 653. A genre
+    term is no subject.
+
+    Fails:
+        -600
+        =080  \\$a37
+    Passes:
+        =080  \\$a37
+        =650  \7$aEducació$2lemac
+    """
+    if not ctx.has(f"{_CONTROLLED_SUBJECTS} 653"):
+        yield Finding(
+            "there is a UDC number but no subject heading; a recull is classified only by subject",
+            field=ctx.first("080"),
+        )
+
+
+@rules.record("REC037", "subject-vocabulary", level=WARNING, source="4.2", needs="6XX")
+def subject_vocabulary(ctx: Context) -> Iterator[Finding]:
+    r"""Subject headings come from LEMAC, and genre terms from TGFC.
+
+    Headings from other lists may stand beside them.
+
+    Fails:
+        =600  10$aRovirosa, Elvira,$d1884-1964
+    Passes:
+        +=650  \0$aWomen teachers
+        =655  \7$aDietaris$2tgfc
+    """
+    subjects, genres = ctx.fields(_CONTROLLED_SUBJECTS), ctx.fields("655")
+    if subjects and not any(map(is_lemac, subjects)):
+        yield Finding("no subject heading is from LEMAC ($2 lemac)", field=subjects[0])
+    if genres and "tgfc" not in map(thesaurus_of, genres):
+        yield Finding("no genre term is from TGFC ($2 tgfc)", field=genres[0])
+
+
+@rules.field("REC044", "special-collection", tags="655", level=NOTE, source="4.2")
+def special_collection(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A special collection has a 029 as well as its genre term.
+
+    The CSUC's portal of special collections uses both fields. The content of the 029 is not
+    checked.
+
+    Fails:
+        =655  \7$aCol·leccions especials$2tgfc
+    Passes:
+        =029  \\$aBC-ROV
+        =655  \7$aCol·leccions especials$2tgfc
+    """
+    if not ctx.has("029") and fold(text_of(field, "a")) == "colleccions especials":
+        yield Finding("the recull is a special collection, but has no 029 for the CSUC's portal")
+
+
+@rules.record(
+    "REC034", "person-and-family", level=WARNING, source="4.3.14.1", fix="safe", needs="600"
+)
+def person_and_family(ctx: Context) -> Iterator[Finding]:
+    r"""A heading for a person's family goes with a heading for the person.
+
+    A LEMAC heading subdivided by `$xFamília` is the second of a pair. The fix adds the first:
+    the same name without subdivisions.
+
+    Fails:
+        =600  17$aRovirosa, Elvira,$d1884-1964$xFamília$2lemac
+    Passes:
+        +=600  17$aRovirosa, Elvira,$d1884-1964$xFamília$2lemac
+    """
+    people = [field for field in ctx.fields("600") if is_lemac(field) and not is_family(field)]
+    present = {heading_key(field.subfields) for field in people}
+    for field in people:
+        if "familia" not in map(fold, field.get_subfields("x")) or number_of(field, "a") is None:
+            continue
+        name = _without_subdivisions(field)
+        if heading_key(name) not in present:
+            present.add(heading_key(name))
+            heading = data_field("600", field.indicator1 + field.indicator2, *name)
+            index = ctx.index_of(field)
+            yield Finding(
+                "there is a heading for the person's family, but none for the person alone",
+                field=field,
+                fix=Fix.safe(AddField(heading, ctx.field_at(index - 1) if index else None)),
+            )
+
+
+def _without_subdivisions(field: Field) -> list[tuple[str, str]]:
+    """Links are dropped too: they are those of the subdivided heading."""
+    subfields = [
+        (code, value) for code, value in field.subfields if code not in ("0", "1", "6", "8")
+    ]
+    for number in reversed(range(len(subfields))):
+        if subfields[number][0] in SUBDIVISIONS:
+            subfields = remove_subfield(subfields, number)
+    return subfields

@@ -1,0 +1,203 @@
+"""The record of a document that is analysed out of a recull, and its link to that recull."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AddField,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    Index,
+    RuleSet,
+    SetSubfield,
+    data_field,
+    regex,
+)
+from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.text import capitalise, fold, show_blanks
+from marclint_recull.examples import SUBUNIT as EXAMPLE
+from marclint_recull.scopes import SUBUNIT
+from marclint_recull.wording import contains_words, number_of, text_of
+
+rules = RuleSet(scope=SUBUNIT, example=EXAMPLE)
+
+_PHRASE = "Forma part de:"
+_LOOSE_PHRASE = regex(r"(?i)\s*forma\s+part\s+(de\s*:|de\b|dels?\b\s*:?|d['’]\s*:?)\s*")
+_CONTROL_NUMBER = regex(r"\s*(?:\(([^()]*)\))?\s*(.*?)[\s.]*$")
+_AREA_DASH = regex(r"\.?\s+[-–—]+\s*$")
+
+
+class _Note(NamedTuple):
+    """A 580 that says, in the guide's words or nearly, what the document is part of."""
+
+    field: Field
+    number: int
+    preposition: str
+    title: str
+
+    @property
+    def value(self) -> str:
+        return str(self.field.subfields[self.number].value)
+
+    @property
+    def has_own_title(self) -> bool:
+        """The title follows the phrase directly, with no article or word for the recull between."""
+        return self.preposition.endswith(":") or not self.title[:1].islower()
+
+
+def _notes(ctx: Context) -> list[_Note]:
+    notes = []
+    for field in ctx.fields("580"):
+        number = number_of(field, "a")
+        found = None if number is None else _LOOSE_PHRASE.match(field.subfields[number].value)
+        if number is not None and found:
+            title = strip_mark(found.string[found.end() :])
+            notes.append(_Note(field, number, found[1].lower().rstrip(), title))
+    return notes
+
+
+def _host_title(entry: Field) -> str:
+    return strip_mark(_AREA_DASH.sub("", text_of(entry, "t")))
+
+
+def _host_titles(ctx: Context) -> list[str]:
+    return list(dict.fromkeys(filter(fold, map(_host_title, ctx.fields("773")))))
+
+
+@rules.record("REC040", "subunit-note", level=ERROR, source="4.4", fix="mixed")
+def subunit_note(ctx: Context) -> Iterator[Finding]:
+    r"""A subunit has a 580 with `Forma part de:` and the title of its recull.
+
+    The safe fixes add the note from the title in 773 `$t`, or mend its colon. Rewording a note
+    such as `Forma part del fons ...` is unsafe.
+
+    Fails:
+        =580  \\$aForma part de Fons Elvira Rovirosa
+    Passes:
+        =580  \\$aForma part de: Fons Elvira Rovirosa
+    """
+    notes = _notes(ctx)
+    if any(note.value.lstrip().startswith(_PHRASE) and note.title for note in notes):
+        return
+    titles = _host_titles(ctx)
+    if notes:
+        yield Finding(
+            'the note is not "Forma part de:" followed by the title of the recull',
+            field=notes[0].field,
+            at=AtSubfield(notes[0].number),
+            fix=_reword(notes[0], titles),
+        )
+        return
+    added = [AddField(data_field("580", "  ", ("a", f"{_PHRASE} {title}"))) for title in titles]
+    yield Finding(
+        'there is no 580 "Forma part de:" with the title of the recull',
+        # Of several hosts, some may not be reculls.
+        fix=Fix(tuple(added), is_safe=len(added) == 1) if added else None,
+    )
+
+
+def _reword(note: _Note, titles: list[str]) -> Fix | None:
+    title, is_safe = note.title, note.preposition.rstrip(" :") == "de" and note.has_own_title
+    if not title:
+        value = f"{_PHRASE} {titles[0]}" if len(titles) == 1 else None
+        return Fix.safe(SetSubfield(note.number, value)) if value else None
+    if not note.has_own_title:
+        title = next((t for t in titles if contains_words(title, t)), capitalise(title))
+    return Fix((SetSubfield(note.number, replace_text(note.value, f"{_PHRASE} {title}")),), is_safe)
+
+
+@rules.record("REC041", "subunit-host", level=ERROR, source="4.4", fix="unsafe")
+def subunit_host(ctx: Context) -> Iterator[Finding]:
+    r"""A subunit has a 773 that identifies its recull.
+
+    The fix adds one with the title in the 580, and no control number. Its first indicator is 1,
+    since the 580 displays the note.
+
+    Fails:
+        -773
+    Passes:
+        =773  1\$tFons Elvira Rovirosa
+    """
+    if ctx.has("773"):
+        return
+    titles = dict.fromkeys(note.title for note in _notes(ctx) if note.title and note.has_own_title)
+    added = [AddField(data_field("773", "1 ", ("t", title))) for title in titles]
+    yield Finding(
+        "there is no 773 for the recull that the document is part of",
+        fix=Fix.unsafe(*added) if added else None,
+    )
+
+
+def _level_by_control_number(ctx: Context) -> tuple[tuple[str, tuple[str, str]], ...]:
+    number = ctx.control("001").strip()
+    return ((number, (ctx.control("003").strip(), ctx.leader[7])),) if number else ()
+
+
+_LEVELS: Index[tuple[str, str]] = Index("recull-levels", _level_by_control_number)
+
+
+@rules.catalogue(
+    "REC042", "subunit-host-differs", index=_LEVELS, needs="773", level=WARNING, source="4.4"
+)
+def subunit_host_differs(ctx: Context) -> Iterator[Finding]:
+    r"""The 580 and the 773 of a subunit name the same host, and that host is a recull.
+
+    Either field may add a name or dates to the title. The level of the host is checked when the
+    record in 773 `$w` is in the same file or in the catalogue.
+
+    Fails:
+        =580  \\$aForma part de: Fons Mir
+    Passes:
+        =580  \\$aForma part de: Fons Elvira Rovirosa, 1902-1964
+    """
+    titles = _host_titles(ctx)
+    notes = [note for note in _notes(ctx) if fold(note.title)]
+    if titles and notes and not any(_same(note.title, title) for note in notes for title in titles):
+        yield Finding(
+            'the note names "{found}", but the 773 names "{expected}"',
+            found=notes[0].title,
+            expected=titles[0],
+            field=notes[0].field,
+            at=AtSubfield(notes[0].number),
+        )
+    hosts = [
+        (entry, number, level)
+        for entry in ctx.fields("773")
+        for number, (code, value) in enumerate(entry.subfields)
+        if code == "w"
+        for level in _held_levels(value, ctx)
+    ]
+    if hosts and all(level != "c" for _, _, level in hosts):
+        entry, number, level = hosts[0]
+        yield Finding(
+            "the host record has bibliographic level {found}; a subunit is part of a recull (c)",
+            found=show_blanks(level),
+            field=entry,
+            at=AtSubfield(number),
+        )
+
+
+def _same(title: str, other: str) -> bool:
+    return contains_words(title, other) or contains_words(other, title)
+
+
+def _held_levels(link: str, ctx: Context) -> list[str]:
+    """A number without an agency, like a record without a 003, is taken to be this library's."""
+    found = _CONTROL_NUMBER.match(link)
+    if not found:
+        return []
+    own = ("", ctx.control("003").strip(), ctx.value("040", "a").strip())
+    agency = found[1] or ""
+    return [
+        held.value[1]
+        for held in ctx.held(_LEVELS, found[2])
+        if held.value[0] == agency or (held.value[0] in own and agency in own)
+    ]

@@ -1,0 +1,216 @@
+"""The preferred title, the title proper and its variants."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    NOTE,
+    WARNING,
+    AtSubfield,
+    Context,
+    Edit,
+    Finding,
+    Fix,
+    RemoveField,
+    RuleSet,
+    SetIndicators,
+    SetSubfield,
+    SetSubfields,
+)
+from marclint.cataloguing.articles import declared_count
+from marclint.cataloguing.isbd import replace_text, split_mark, strip_mark, with_mark
+from marclint.cataloguing.text import term_key
+from marclint_recull.examples import FONS
+from marclint_recull.periods import production_dates, read_period, read_statement
+from marclint_recull.scopes import RECULL
+from marclint_recull.wording import number_of, text_of
+
+rules = RuleSet(scope=RECULL, example=FONS)
+
+_TITLE_PROPER = "anp"
+_NO_BRACKETS = str.maketrans("", "", "[]")
+
+
+def _title_key(field: Field, codes: str) -> list[str]:
+    return [term_key(value.translate(_NO_BRACKETS)) for value in field.get_subfields(*codes)]
+
+
+def _repeats_title(field: Field, ctx: Context, codes: str = _TITLE_PROPER) -> bool:
+    title = ctx.first("245")
+    key = _title_key(field, codes)
+    return title is not None and any(key) and key == _title_key(title, codes)
+
+
+@rules.field(
+    "REC017", "redundant-uniform-title", tags="240", level=WARNING, source="4.3.5", fix="mixed"
+)
+def redundant_uniform_title(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A recull has no 240 that merely repeats its title proper.
+
+    A 240 that adds a language, a date or any other element is left alone. The fix drops the field:
+    it is unsafe when an authority link would go with it, and is not offered when an 880 depends
+    on it.
+
+    Fails:
+        =240  10$aFons Elvira Rovirosa
+    Passes:
+        =240  10$aCorrespondència.$kSeleccions
+    """
+    others = {code for code, _ in field.subfields} - set(_TITLE_PROPER)
+    if all(map(str.isdigit, others)) and _repeats_title(field, ctx):
+        yield Finding(
+            "the preferred title is the same as the title proper; the guide omits it",
+            fix=None if "6" in others else Fix((RemoveField(),), is_safe=not others),
+        )
+
+
+@rules.field(
+    "REC018",
+    "bracketed-title",
+    tags="245",
+    level=WARNING,
+    source="4.3.6",
+    fix="safe",
+    reads="field",
+    hint=lambda text: "[" in text,
+)
+def bracketed_title(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The title that the cataloguer devises takes no square brackets.
+
+    Brackets around a part of the title are left alone. The fix removes the pair, and lowers a
+    nonfiling count that included the opening bracket.
+
+    Fails:
+        =245  10$a[Fons Elvira Rovirosa],$f1902-1964
+    Passes:
+        =245  10$aFons Elvira Rovirosa [i Mir],$f1902-1964
+    """
+    first = number_of(field, "ak")
+    if first is None or not field.subfields[first].value.lstrip().startswith("["):
+        return
+    closing = _closing_bracket(field, first)
+    if closing is None:
+        return
+    last, position = closing
+    subfields = [(code, value) for code, value in field.subfields]
+    code, value = subfields[last]
+    rest = value[position + 1 :]
+    if strip_mark(rest) or any(later in ("n", "p") for later, _ in subfields[last + 1 :]):
+        return
+    subfields[last] = (code, with_mark(value[:position].rstrip(), rest))
+    code, value = subfields[first]
+    title = value.lstrip()[1:].lstrip()
+    subfields[first] = (code, title)
+    edits: list[Edit] = [SetSubfields(subfields)]
+    count = declared_count(field)
+    # A count that ends inside the article never included the bracket.
+    if count and not value[count - 1 : count].isalnum():
+        edits.append(SetIndicators(second=str(max(count - len(value) + len(title), 0))))
+    yield Finding(
+        "the title is in square brackets; the guide devises it without them",
+        at=AtSubfield(first),
+        fix=Fix.safe(*edits) if strip_mark(title) else None,
+    )
+
+
+def _closing_bracket(field: Field, first: int) -> tuple[int, int] | None:
+    """The subfield and position at which the bracket that opens the title is closed."""
+    depth = 0
+    for number in range(first, len(field.subfields)):
+        for position, char in enumerate(field.subfields[number].value):
+            depth += (char == "[") - (char == "]")
+            if char == "]" and not depth:
+                return number, position
+    return None
+
+
+@rules.field(
+    "REC019", "title-dates-differ", tags="245", subfields="f", level=WARNING, source="4.3.6"
+)
+def title_dates_differ(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The inclusive dates in the title are those of the 264.
+
+    The dates in 245 `$f` are optional. The last year of an open recull is not compared.
+
+    Fails:
+        =245  10$aFons Elvira Rovirosa,$f1902-1946
+    Passes:
+        =245  10$aFons Elvira Rovirosa,$f1902-1964$g(1920-1936)
+    """
+    statement = production_dates(ctx)
+    number = number_of(field, "f")
+    if statement is None or number is None or len(field.get_subfields("f")) > 1:
+        return
+    period = read_statement(text_of(field, "f").lstrip(" (").partition("(")[0]).inclusive
+    if period.differs_from(statement.inclusive):
+        yield Finding(
+            "the dates are {found} in the title, but {expected} in 264",
+            found=period.shown,
+            expected=statement.inclusive.shown,
+            at=AtSubfield(number),
+        )
+
+
+@rules.field(
+    "REC046",
+    "title-bulk-dates",
+    tags="245",
+    subfields="g",
+    level=WARNING,
+    source="4.3.6",
+    fix="safe",
+    reads="field",
+)
+def title_bulk_dates(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The bulk dates in the title stand in parentheses.
+
+    They are optional, and go in 245 `$g`. When that holds years alone, the fix adds the
+    parentheses and removes a comma before them.
+
+    Fails:
+        =245  10$aFons Elvira Rovirosa,$f1902-1964,$g1920-1936
+    Passes:
+        =245  10$aFons Elvira Rovirosa,$f1902-1964$g(1920-1936)
+    """
+    number = number_of(field, "g")
+    if number is None:
+        return
+    value = field.subfields[number].value
+    if "(" in value or ")" in value:
+        return
+    dates = strip_mark(value)
+    edits = [SetSubfield(number, replace_text(value, f"({dates})"))]
+    before, mark = split_mark(field.subfields[number - 1].value) if number else ("", "")
+    if mark.strip() == ",":
+        edits.append(SetSubfield(number - 1, before))
+    yield Finding(
+        "the bulk dates are not in parentheses; the guide asks for ({dates})",
+        dates=dates,
+        at=AtSubfield(number),
+        fix=Fix.safe(*edits) if read_period(dates).is_exact else None,
+    )
+
+
+@rules.field(
+    "REC020", "redundant-variant-title", tags="246", level=NOTE, source="4.3.7", fix="unsafe"
+)
+def redundant_variant_title(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A variant title differs from the title proper.
+
+    Case, square brackets and closing punctuation make no difference. The fix drops the field,
+    with any note that it carries; it is not offered when an 880 depends on it.
+
+    Fails:
+        =246  3\$aFons Elvira Rovirosa
+    Passes:
+        =246  1\$iA les capses:$aPapers de la mestra
+    """
+    codes = _TITLE_PROPER if number_of(field, "b") is None else _TITLE_PROPER + "b"
+    if _repeats_title(field, ctx, codes):
+        yield Finding(
+            "the variant title is the same as the title proper",
+            fix=Fix.unsafe(RemoveField()) if number_of(field, "6") is None else None,
+        )
