@@ -1,0 +1,115 @@
+"""Reading and writing call numbers. A misspelt one is read as what it was meant to be."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from marclint import regex
+from marclint.cataloguing.text import unaccented
+from marclint_sound import scheme
+
+ANTHOLOGY = "A"
+
+_PARTS = regex(r"\s*([A-Za-z]*)[\s.]*([0-9](?:.*[^\s.])?)(?:[\s.]*)")
+_GAP = r"[ .]*"
+_CLASS = r"(?P<main_class>[0-9])"
+_LETTERS = r"(?P<letters>[A-Z][A-Z0-9]{0,2})"
+_ANY_LETTERS = r"(?P<letters>[A-Z0-9]{1,3})"
+_NUMBER = r"(?P<number>[0-9]{2,3})(?:[ .]*(?P<detail>(?<=[ .])[0-9]|[0-9]{2}))?"
+# A heading may have digits (U2, 10cc, 091), so the likelier readings come first.
+_ALPHABETICAL = (
+    regex(rf"{_CLASS}{_GAP}(?P<letters>A)(?:{_GAP}{_NUMBER})?"),
+    regex(rf"{_CLASS}{_GAP}{_LETTERS}(?:{_GAP}{_NUMBER})?"),
+    regex(rf"{_CLASS}\.(?![0-9]{{2}}A?$)(?=[0-9]){_ANY_LETTERS}(?: +{_NUMBER})?"),
+)
+_SYSTEMATIC = (
+    regex(rf"(?P<main_class>0)(?P<number>[0-9]{{2}})\.(?P<detail>[0-9]){_ANY_LETTERS}"),
+    regex(
+        rf"(?P<main_class>0){_GAP}(?P<number>[0-9]{{2}}){_GAP}(?P<detail>[0-9]{{,2}}){_GAP}{_LETTERS}"
+    ),
+    regex(rf"(?P<main_class>5){_GAP}(?P<number>62{_GAP}[0-9]){_GAP}{_LETTERS}"),
+    regex(rf"(?!562[0-9]$)(?P<main_class>[1-9])(?P<number>[0-9]{{2}}){_ANY_LETTERS}"),
+    regex(rf"(?P<main_class>[1-9]){_GAP}{_NUMBER}{_GAP}{_LETTERS}"),
+)
+
+
+class CallNumber(NamedTuple):
+    """The elements of a call number, in capitals. One that is absent is an empty string."""
+
+    prefix: str
+    """The carrier: `D`, `CD`."""
+    main_class: str
+    number: str
+    """The subdivision; in class 0, the place."""
+    detail: str
+    """What follows the number's point: the genre in class 0, else an instrument."""
+    letters: str
+    alphabetical: bool
+    """The letters come before the number."""
+
+    @property
+    def is_anthology(self) -> bool:
+        return self.letters == ANTHOLOGY
+
+    @property
+    def notation(self) -> str:
+        """The class and number alone: `520`."""
+        return self.main_class + self.number
+
+    @property
+    def subdivision(self) -> scheme.Entry | None:
+        return scheme.subdivision(self.main_class, self.number, alphabetical=self.alphabetical)
+
+    @property
+    def body(self) -> str:
+        """As the scheme spells it, without the prefix."""
+        number = f"{self.number}.{self.detail}" if self.detail else self.number
+        if not self.alphabetical:
+            return self.main_class + number + self.letters
+        gap = "" if not number else "." if self.is_anthology else " "
+        return f"{self.main_class}.{self.letters}{gap}{number}"
+
+    def __str__(self) -> str:
+        return f"{self.prefix} {self.body}".lstrip()
+
+
+@lru_cache(maxsize=1024)
+def parse(text: str) -> CallNumber | None:
+    """Read a call number whatever its case, accents, spaces and points; None if it fits no form."""
+    parts = _PARTS.fullmatch(text)
+    if not parts:
+        return None
+    body = " ".join(unaccented(parts[2]).upper().split())
+    for pattern in (*_ALPHABETICAL, *_SYSTEMATIC):
+        if found := pattern.fullmatch(body):
+            call = CallNumber(
+                prefix=parts[1].upper(),
+                main_class=found["main_class"],
+                number="".join(filter(str.isdigit, found["number"] or "")),
+                detail=found.groupdict().get("detail") or "",
+                letters=found["letters"],
+                alphabetical=pattern in _ALPHABETICAL,
+            )
+            return call if _fits_a_form(call) else None
+    return None
+
+
+def written_class(text: str) -> str:
+    """The first digit of a call number that may be unreadable, or an empty string."""
+    parts = _PARTS.fullmatch(text)
+    return parts[2][0] if parts else ""
+
+
+def without_stop(text: str) -> str:
+    """Some exports add a full stop to every field."""
+    return text.removesuffix(".")
+
+
+def _fits_a_form(call: CallNumber) -> bool:
+    if not call.number:
+        return call.main_class not in "057"
+    if call.alphabetical or call.subdivision:
+        return True
+    # Neither an accession number (204171) nor a Dewey number (781.65 DAV) is a slip.
+    return not call.letters.isdigit() and (not call.detail or call.main_class == "0")

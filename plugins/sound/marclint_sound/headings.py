@@ -1,0 +1,190 @@
+"""Which headings of a record may give the letters of its call number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from pymarc import Field
+
+from marclint import Context, Text, regex
+from marclint.cataloguing.articles import declared_count, nonfiling_count, title_languages
+from marclint.cataloguing.codes import read_lines, read_table
+from marclint.cataloguing.text import fold
+from marclint_sound.call_numbers import CallNumber
+from marclint_sound.scheme import DATA
+
+MAIN_ENTRY = "100 110 111"
+_ADDED_ENTRY = "700 710 711"
+_NAMES = f"{MAIN_ENTRY} {_ADDED_ENTRY}"
+_TITLES = "130 245 240"
+_QUALIFIER = regex(r"(?<=\S)\s*\([^()]*\)\W*$")
+_SOUNDTRACK = regex(r"(?i)\(\s*banda\s+sonora\s*\)")
+_FIRST_WORD = regex(r"\W*\w+\W+")
+_GROUP_LANGUAGES = ("cat", "spa", "eng", "fre", "ita", "por", "ger", "glg", "oci", "dut")
+
+
+class Sources(NamedTuple):
+    """Where the letters of a call number should come from."""
+
+    description: Text
+    allowed: list[str]
+    """The letters of every heading that will do."""
+    prescribed: str = ""
+    """The letters to write, where one heading is prescribed."""
+
+
+def letters_of(heading: str) -> str:
+    """The first three letters or digits of a heading, without its qualifier."""
+    return fold(without_qualifier(heading)).replace(" ", "").upper()[:3]
+
+
+def without_qualifier(heading: str) -> str:
+    return _QUALIFIER.sub("", heading)
+
+
+def group_article(name: str, ctx: Context) -> int:
+    """The length of the article that a group's name certainly starts with, or 0."""
+    count = nonfiling_count(name) or nonfiling_count(name, title_languages(ctx))
+    if not count:
+        return 0
+    # Les Paul Trio starts with a forename.
+    people = [" ".join(reversed(person.split(",")[:2])) for person in ctx.values("100 700", "a")]
+    words = fold(name) + " "
+    return 0 if any(words.startswith(fold(p) + " ") for p in people + _bandleaders()) else count
+
+
+@cache
+def _bandleaders() -> list[str]:
+    return read_lines(DATA / "bandleaders.txt")
+
+
+def soundtrack_titles(ctx: Context) -> list[Field]:
+    """The 130 or 240 that says `(Banda sonora)`."""
+    return [f for f in ctx.fields("130 240") if _SOUNDTRACK.search(f.get("a") or "")]
+
+
+def title_letters(ctx: Context) -> list[str]:
+    """The letters of the record's titles, the likeliest first."""
+    return [
+        letters
+        for tag in _TITLES.split()
+        for field in ctx.fields(tag)
+        for letters in _of_title(field, ctx)
+    ]
+
+
+def sources(call: CallNumber, ctx: Context) -> Sources | None:
+    """None for a number whose letters the guide does not prescribe."""
+    titles = title_letters(ctx)
+    match kind := _kind_of_heading(call):
+        case "title":
+            return _prescribe(Text("the title"), titles)
+        case "name-or-title":
+            return Sources(Text("a name or the title"), _names(ctx, _NAMES) + titles)
+        case "any-word-of-name-or-title":
+            words = _words(ctx.values(_NAMES, "ab"))
+            return Sources(Text("a name or the title"), _names(ctx, _NAMES) + words + titles)
+        case "main-entry" | "any-word-of-main-entry" | "method":
+            return _main_entry(ctx, titles, kind)
+        case "author":
+            if not ctx.has(MAIN_ENTRY):
+                return Sources(Text("a name or the title"), _names(ctx, _NAMES) + titles)
+            return _prescribe(Text("the author"), _names(ctx, MAIN_ENTRY) + _names(ctx, "700"))
+        case "abbey":
+            names = _words(ctx.values("110 710", "ab")) + _names(ctx, _NAMES)
+            return Sources(Text("the abbey or the performer"), names or titles + _title_words(ctx))
+        case "film":
+            if films := soundtrack_titles(ctx):
+                return _prescribe(Text("the film's title"), _of_title(films[0], ctx))
+            return Sources(Text("a name or the title"), titles + _names(ctx, _NAMES + " 600"))
+        case "person-presented":
+            subjects = _names(ctx, "600 610")
+            if ctx.has("600"):
+                only = subjects[0] if len(set(subjects)) == 1 else ""
+                return Sources(Text("the person presented"), subjects, only)
+            others = subjects + _names(ctx, _NAMES) + _title_words(ctx)
+            return Sources(Text("the person presented"), others)
+        case "topic":
+            words = _words(ctx.values("6XX", "abvxz")) + _title_words(ctx)
+            return Sources(Text("the instrument, country or language"), words)
+    return None
+
+
+def _main_entry(ctx: Context, titles: list[str], kind: str) -> Sources:
+    tags = MAIN_ENTRY if ctx.has(MAIN_ENTRY) else _ADDED_ENTRY
+    allowed = _names(ctx, tags)
+    if kind != "main-entry":
+        allowed += _words(ctx.values(tags, "ab"))
+    if kind == "method":
+        allowed += _title_words(ctx)
+    if tags == _ADDED_ENTRY:
+        return Sources(Text("a name or the title"), allowed + titles)
+    if kind == "main-entry" or ctx.has("100"):
+        return _prescribe(Text("the main entry"), allowed)
+    return Sources(Text("the main entry"), allowed)
+
+
+def _prescribe(description: Text, allowed: list[str]) -> Sources:
+    return Sources(description, allowed, allowed[0] if allowed else "")
+
+
+def _kind_of_heading(call: CallNumber) -> str | None:
+    if call.main_class == "0":
+        key = f"0.{call.detail}"
+    else:
+        key = f"{call.main_class}.{call.number}" if call.alphabetical else call.notation
+    starts = (key[:length] for length in range(len(key), 0, -1))
+    return next(filter(None, map(_kinds().get, starts)), None)
+
+
+@cache
+def _kinds() -> dict[str, str]:
+    rows = read_table(DATA / "headings.tsv")
+    return {numbers: row["heading"] for row in rows for numbers in row["numbers"].split()}
+
+
+def _names(ctx: Context, tags: str) -> list[str]:
+    letters = []
+    for field in ctx.fields(tags):
+        name = field.get("a") or ""
+        if field.tag.endswith("00"):
+            # A short surname may stand alone or run on into the forename.
+            letters += [letters_of(name), letters_of(name.partition(",")[0])]
+        else:
+            letters += _after_article(name, group_article(name, ctx))
+    return [each for each in letters if each]
+
+
+def _of_title(field: Field, ctx: Context) -> list[str]:
+    title = field.get("a") or ""
+    count = declared_count(field)
+    starts_a_word = 0 < count < len(title) and not title[count - 1].isalnum()
+    if not starts_a_word:
+        count = nonfiling_count(title, title_languages(ctx))
+    return [each for each in _after_article(title, count) if each]
+
+
+def _after_article(heading: str, count: int) -> list[str]:
+    """After a certain article; where there may be one, both with it and without."""
+    if count:
+        return [letters_of(heading[count:])]
+    first_word = _FIRST_WORD.match(heading)
+    if first_word and nonfiling_count(first_word[0] + "x", _GROUP_LANGUAGES, doubtful=True):
+        return [letters_of(heading), letters_of(heading[first_word.end() :])]
+    return [letters_of(heading)]
+
+
+def _title_words(ctx: Context) -> list[str]:
+    return _words(ctx.values(_TITLES, "abp"))
+
+
+def _words(texts: Iterable[str]) -> list[str]:
+    """The letters that start at each word, with and without running on into the next."""
+    letters = []
+    for text in texts:
+        words = fold(text).upper().split()
+        for start, word in enumerate(words):
+            letters += [word[:3], "".join(words[start : start + 3])[:3]]
+    return letters

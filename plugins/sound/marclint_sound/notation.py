@@ -1,0 +1,287 @@
+"""Rules on the form and the numbers of a call number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint import ERROR, WARNING, Context, Finding, Fix, RuleSet, Text
+from marclint_sound import scheme
+from marclint_sound.call_numbers import CallNumber, parse, without_stop, written_class
+from marclint_sound.scope import EXAMPLE, SOUND, Shelfmark, readable, shelfmarks
+from marclint_sound.settings import EXTRA_NUMBERS
+
+rules = RuleSet(scope=SOUND, example=EXAMPLE)
+
+_FORMATION = "Taules i formació de les signatures"
+_TABLES = "Annex 1"
+_MODELS = {
+    "0": ("001.7SOW", "020.5A"),
+    "1": ("1.HOL", "1.BEC 20", "1.A.30", "110BRO"),
+    "2": ("2.ZAP", "2.TRU 40", "2.A.10"),
+    "3": ("3.BRU 24", "3.HAY 19.43", "304SON", "342ASC"),
+    "4": ("4.RIS 60", "4.FER 14.40", "4.A.50", "490AXO"),
+    "5": ("520BAG", "5621COB", "520A"),
+    "6": ("6.RAC 11", "6.A.12", "620DAL", "640A"),
+    "7": ("731NAT", "710A"),
+}
+_ANY_MODEL = ("001.7SOW", "2.TRU 40", "3.HAY 19.43", "520BAG")
+
+
+def is_assigned(call: CallNumber, ctx: Context) -> bool:
+    """Whether Annex 1 or the library assigns the call number's subdivision."""
+    return bool(call.subdivision) or call.notation in ctx.settings[EXTRA_NUMBERS]
+
+
+def _of_known_class(ctx: Context) -> Iterator[tuple[Shelfmark, CallNumber]]:
+    return ((mark, call) for mark, call in readable(ctx) if call.main_class in _MODELS)
+
+
+@rules.record("SND001", "unreadable-call-number", level=ERROR, source="Quadre sinòptic")
+def unreadable_call_number(ctx: Context) -> Iterator[Finding]:
+    r"""A call number has one of the forms of the classification.
+
+    After an optional carrier prefix (`D`, `CD`) comes the class, and then either a number and
+    three letters (`520BAG`) or three letters and a number (`2.TRU 40`). The message shows the
+    forms of the class. The other rules on call numbers are silent on one that cannot be read.
+
+    Fails:
+        =091  \\$aCD 2.TRAMUNTANA
+    Passes:
+        =091  \\$aCD 2.TRA
+    """
+    for mark in shelfmarks(ctx):
+        if parse(mark.text):
+            continue
+        main_class = written_class(mark.text)
+        if main_class in _MODELS:
+            message = Text(
+                "the call number {found} fits no form of class {main_class}: {forms}",
+                found=mark.text,
+                main_class=main_class,
+                forms=_MODELS[main_class],
+            )
+        else:
+            message = Text(
+                "the call number {found} fits no form of the classification, such as {forms}",
+                found=mark.text,
+                forms=_ANY_MODEL,
+            )
+        yield mark.finding(message)
+
+
+@rules.record(
+    "SND002",
+    "call-number-spelling",
+    level=WARNING,
+    source=_FORMATION,
+    fix="safe",
+    supersedes=("MRC301",),
+)
+def call_number_spelling(ctx: Context) -> Iterator[Finding]:
+    r"""A call number is in capitals without accents, with its points and spaces in place.
+
+    The systematic form has no space (`351NOR`). The alphabetical form has a point after the class
+    and a space before the number (`4.FER 60`), or a point there in an anthology (`1.A.30`). One
+    final stop is accepted. How the prefix `D` is written is a matter for VIN008.
+
+    Fails:
+        =091  \\$aCD 2. tra40
+    Passes:
+        =091  \\$aCD 2.TRA 40
+    """
+    for mark, call in readable(ctx):
+        expected = str(call)
+        if call.prefix == "D":
+            expected = mark.text[: mark.text.index(call.main_class)] + call.body
+        if without_stop(mark.text) != expected:
+            yield mark.finding(
+                Text(
+                    "the call number {found} is written {expected} in the classification",
+                    found=mark.text,
+                    expected=expected,
+                ),
+                Fix.safe(mark.rewrite(expected)),
+            )
+
+
+@rules.record("SND003", "unknown-class", level=ERROR, source=_TABLES)
+def unknown_class(ctx: Context) -> Iterator[Finding]:
+    r"""The classes run from 0 to 7.
+
+    A library that has opened class 8 or 9 lists its numbers in the setting `extra-numbers`.
+
+    Fails:
+        =091  \\$aCD 810TRA
+    Passes:
+        =091  \\$aCD 810TRA
+        config plugins.sound.extra-numbers = ["810"]
+    """
+    for mark, call in readable(ctx):
+        if call.main_class not in _MODELS and not is_assigned(call, ctx):
+            yield mark.finding(
+                Text("there is no class {found}; the classes are 0 to 7", found=call.main_class)
+            )
+
+
+@rules.record("SND004", "unknown-place", level=ERROR, source=_TABLES)
+def unknown_place(ctx: Context) -> Iterator[Finding]:
+    r"""In class 0, the two digits after the class are a geographic subdivision.
+
+    The table leaves 05-09, 19, 56-59 and 67-69 unassigned.
+
+    Fails:
+        =091  \\$aCD 019.7TRA
+    Passes:
+        =091  \\$aCD 091.7TRA
+    """
+    for mark, call in readable(ctx):
+        if call.main_class == "0" and not is_assigned(call, ctx):
+            yield mark.finding(
+                Text("{found} is not in the table of geographic subdivisions", found=call.number)
+            )
+
+
+@rules.record("SND005", "genre-subdivision", level=ERROR, source="Classe 0")
+def genre_subdivision(ctx: Context) -> Iterator[Finding]:
+    r"""In class 0, the place is followed by a point and a genre from 1 to 7.
+
+    The genres are the guide's common subdivisions, from art music (1) to song (7).
+
+    Fails:
+        =091  \\$aCD 091TRA
+    Passes:
+        =091  \\$aCD 091.7TRA
+    """
+    for mark, call in readable(ctx):
+        if call.main_class != "0" or scheme.look_up("genre", call.detail):
+            continue
+        if not call.detail:
+            yield mark.finding(
+                Text("the place has no genre; class 0 takes a point and a digit from 1 to 7")
+            )
+        elif len(call.detail) > 1 or "0" + call.detail not in ctx.settings[EXTRA_NUMBERS]:
+            yield mark.finding(
+                Text("there is no genre {found}; class 0 has genres 1 to 7", found=call.detail)
+            )
+
+
+@rules.record("SND006", "unknown-subdivision", level=ERROR, source=_TABLES)
+def unknown_subdivision(ctx: Context) -> Iterator[Finding]:
+    r"""The number is one that its class assigns.
+
+    In class 3, a number after a composer's letters is a form, and one before the letters is a
+    period or an instrument. A library lists the numbers that it has added in `extra-numbers`.
+
+    Fails:
+        =091  \\$aCD 2.TRA 70
+    Passes:
+        =091  \\$aCD 2.TRA 70
+        config plugins.sound.extra-numbers = ["270"]
+    """
+    for mark, call in _of_known_class(ctx):
+        if call.main_class == "0" or not call.number or is_assigned(call, ctx):
+            continue
+        if call.main_class != "3":
+            message = Text(
+                "class {main_class} has no subdivision {found}",
+                main_class=call.main_class,
+                found=call.number,
+            )
+        elif call.alphabetical:
+            message = Text("{found} is not in the table of musical forms", found=call.number)
+        else:
+            message = Text(
+                "{found} is not in the table of periods and instruments", found=call.number
+            )
+        yield mark.finding(message)
+
+
+@rules.record(
+    "SND007",
+    "instrument-subdivision",
+    level=ERROR,
+    source="Utilització de les subdivisions instrumentals",
+)
+def instrument_subdivision(ctx: Context) -> Iterator[Finding]:
+    r"""An instrument is one of the table's, and follows a form of class 3 or 4.
+
+    Instruments run from 10 to 97. They may follow any form from 10 to 46, since the guide uses
+    them for transcriptions too.
+
+    Fails:
+        =091  \\$aCD 2.TRA 40.65
+    Passes:
+        =091  \\$aCD 4.TRA 14.40
+    """
+    for mark, call in _of_known_class(ctx):
+        if call.main_class == "0" or not call.detail:
+            continue
+        is_form = call.alphabetical if call.main_class == "3" else call.number < "50"
+        if call.main_class not in "34" or not is_form:
+            yield mark.finding(
+                Text(
+                    "the instrument {found} cannot stand here: only the forms 10 to 46 of "
+                    "classes 3 and 4 take one",
+                    found=call.detail,
+                )
+            )
+        elif (
+            not scheme.look_up("instrument", call.detail)
+            and "3" + call.detail not in ctx.settings[EXTRA_NUMBERS]
+        ):
+            yield mark.finding(
+                Text("{found} is not in the table of instruments", found=call.detail)
+            )
+
+
+@rules.record("SND008", "element-order", level=WARNING, source=_FORMATION, fix="unsafe")
+def element_order(ctx: Context) -> Iterator[Finding]:
+    r"""The letters and the number stand in the order that their subdivision takes.
+
+    Jazz, rock, contemporary music and literature are shelved by name, so the letters come first.
+    Blues, gospel, soul, open music and all the rest are shelved by number. Class 3 has both
+    orders. The fix is unsafe because the item moves on the shelf.
+
+    Fails:
+        =091  \\$aCD 240TRA
+    Passes:
+        =091  \\$aCD 2.TRA 40
+    """
+    for mark, call in _of_known_class(ctx):
+        if not call.number or not is_assigned(call, ctx):
+            continue
+        alphabetical = scheme.is_alphabetical(call.main_class, call.number)
+        if alphabetical is None or alphabetical == call.alphabetical:
+            continue
+        expected = call._replace(alphabetical=alphabetical)
+        if alphabetical:
+            message = Text(
+                "here the letters go before the number: {expected}", expected=expected.body
+            )
+        else:
+            message = Text(
+                "here the number goes before the letters: {expected}", expected=expected.body
+            )
+        reads_back = parse(str(expected)) == expected
+        yield mark.finding(message, Fix.unsafe(mark.rewrite(expected)) if reads_back else None)
+
+
+@rules.record("SND009", "missing-subdivision", level=WARNING, source=_FORMATION)
+def missing_subdivision(ctx: Context) -> Iterator[Finding]:
+    r"""In classes 3, 4 and 6, a number follows the letters.
+
+    Only jazz and rock may do without one.
+
+    Fails:
+        =091  \\$aCD 4.TRA
+    Passes:
+        =091  \\$aCD 4.TRA 60
+    """
+    for mark, call in readable(ctx):
+        if call.main_class in "346" and not call.number:
+            yield mark.finding(
+                Text(
+                    "{found} has no number; only classes 1 and 2 may do without one",
+                    found=call.body,
+                )
+            )

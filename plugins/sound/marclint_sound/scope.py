@@ -1,0 +1,95 @@
+"""The call numbers of a record, and which records are the Diputació's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from marclint_catalan import cataloguing_language, is_bc, is_catalan
+from pymarc import Field
+
+from marclint import AtSubfield, Context, Finding, Fix, Guide, Scope, SetSubfield, Text, fact
+from marclint_sound.call_numbers import CallNumber, parse, without_stop
+from marclint_sound.settings import TAG
+
+EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
+=001  cd-0412
+=007  sd\fsngnnmmned
+=008  240115s1999\\\\spcrcnn\\\\\\\\\\\n\cat\d
+=040  \\$bcat$erda
+=091  \\$aCD 2.TRA 40
+=110  2\$aTramuntana Negra
+=245  10$aFerro roent /$cTramuntana Negra
+=264  \1$aBarcelona :$bDiscos del Port,$c1999
+=300  \\$a1 disc (41 min) :$bestèreo ;$c12 cm
+=336  \\$amúsica executada$bprm$2rdacontent
+=337  \\$aàudio$bs$2rdamedia
+=338  \\$adisc àudio$bsd$2rdacarrier
+"""
+
+
+class Shelfmark(NamedTuple):
+    """A call number as a record has it: a `$a`, and its index in the field."""
+
+    field: Field
+    number: int
+    text: str
+
+    def finding(self, message: Text, fix: Fix | None = None) -> Finding:
+        return Finding(message, field=self.field, at=AtSubfield(self.number), fix=fix)
+
+    def rewrite(self, call: CallNumber | str) -> SetSubfield:
+        """The edit that writes another call number here, and keeps a final stop."""
+        stop = "." if self.text.rstrip().endswith(".") else ""
+        return SetSubfield(self.number, f"{call}{stop}", field=self.field)
+
+
+@fact
+def shelfmarks(ctx: Context) -> list[Shelfmark]:
+    return [
+        Shelfmark(field, number, value)
+        for field in ctx.fields(ctx.settings[TAG])
+        for number, (code, value) in enumerate(field.subfields)
+        if code == "a" and value.strip()
+    ]
+
+
+def readable(ctx: Context) -> Iterator[tuple[Shelfmark, CallNumber]]:
+    for mark in shelfmarks(ctx):
+        if call := parse(mark.text):
+            yield mark, call
+
+
+@fact
+def call_number(ctx: Context) -> CallNumber | None:
+    """The record's first call number that can be read."""
+    return next((call for _, call in readable(ctx)), None)
+
+
+def is_sound_recording(ctx: Context) -> bool:
+    return ctx.leader[6] in "ij"
+
+
+@fact
+def is_diputacio(ctx: Context) -> bool:
+    """Whether the Diputació de Barcelona seems to have catalogued a sound recording."""
+    in_scheme = [call for mark, call in readable(ctx) if _is_in_scheme(call, mark.text)]
+    if is_catalan(ctx) and not is_bc(ctx) and (in_scheme or not ctx.value("040", "a")):
+        return True
+    return not cataloguing_language(ctx) and any(call.prefix == "D" for call in in_scheme)
+
+
+def _is_in_scheme(call: CallNumber, text: str) -> bool:
+    """A slip of spelling or of number may be made in this scheme; both suggest another scheme."""
+    if call.letters.isdigit() and call.prefix not in ("D", "CD"):
+        return False
+    return str(call) == without_stop(text) or bool(call.subdivision) or call.alphabetical
+
+
+def _has_call_number(ctx: Context) -> bool:
+    return is_sound_recording(ctx) and bool(shelfmarks(ctx))
+
+
+GUIDE = Guide("sound", "Classificació d'enregistraments sonors")
+# The network's template has no 040 $b.
+SOUND = Scope(GUIDE, _has_call_number, is_diputacio, silences=("RDA013",))
