@@ -7,8 +7,15 @@ from typing import Final
 
 from pymarc import Field
 
+from marclint import msg
+
 ALL_KINDS: Final = ("bibliographic", "authority", "holdings")
 """For `kinds=`: the formats that the tables cover."""
+KIND_NAMES = {
+    "bibliographic": msg("bibliographic"),
+    "authority": msg("authority"),
+    "holdings": msg("holdings"),
+}
 
 _CONSER_PROCESSING = "012"
 _SERIES_STATEMENT = "490"

@@ -15,6 +15,7 @@ _KINDS: dict[str, RecordKind] = {
     "q": "other",
     **dict.fromkeys("uvxy", "holdings"),
 }
+_ONLY_AUTHORITY = frozenset(("150", "151", "155", "430", "450", "451", "455", "667", "670", "675"))
 
 
 def kind_of(record: RawRecord) -> RecordKind:
@@ -22,7 +23,18 @@ def kind_of(record: RawRecord) -> RecordKind:
         return "unreadable"
     if "008" not in record.tags and _is_unimarc(record):
         return "foreign"
-    return _KINDS.get((record.leader or "")[6:7], "bibliographic")
+    if record.leader is None:
+        return _kind_of_fragment(record.tags)
+    return _KINDS.get(record.leader[6:7], "bibliographic")
+
+
+def _kind_of_fragment(tags: list[str]) -> RecordKind:
+    """Fields pasted without a leader are bibliographic, unless only another format has one."""
+    if "245" in tags:
+        return "bibliographic"
+    if not _ONLY_AUTHORITY.isdisjoint(tags):
+        return "authority"
+    return "holdings" if "004" in tags else "bibliographic"
 
 
 def _is_unimarc(record: RawRecord) -> bool:

@@ -1,0 +1,142 @@
+"""The rule for fields and subfields that hold nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RemoveField,
+    RuleSet,
+    SetSubfields,
+    regex,
+)
+from marclint.cataloguing.isbd import end_of_text, remove_subfield
+from marclint.marc21.definitions import Definition
+from marclint.marc21.examples import BOOK
+from marclint.marc21.occurrences import REQUIRED_TAGS, TITLE_CODES, is_heading
+from marclint.marc21.tables import definition_of
+from marclint.marc21.tags import ALL_KINDS
+
+rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
+
+WHITE_SPACE = " \t\r\n"
+
+_EMPTY_SUBFIELD = regex(r"\x1f[^\x1e\x1f][ \t\r\n]*+[\x1e\x1f]")
+_EMPTY_FIELD = regex(r"\x1e(?:[^\x1e\x1f]{2})?[ \t\r\n]*+\x1e")
+_DESCRIPTION = frozenset(("245", "250", "260", "264", "300", "490"))
+_ISBD_MARKS = (" :", " ;", " /", " =", " +", ",")
+# The marks that may stand before a subfield, for those that often follow an empty one.
+_MARKS_BEFORE = {
+    "245b": (" :", " ;", " ="),
+    "245c": (" /",),
+    "260b": (" :",),
+    "260c": (",",),
+    "264b": (" :",),
+    "264c": (",",),
+    "300b": (" :",),
+    "300c": (" ;",),
+    "300e": (" +",),
+    "490v": (" ;",),
+}
+
+
+def _may_be_empty(text: str) -> object:
+    return _EMPTY_SUBFIELD.search(text) or _EMPTY_FIELD.search(text)
+
+
+@rules.field(
+    "MRC012",
+    "empty-element",
+    tags="*",
+    hint=_may_be_empty,
+    level=WARNING,
+    source="MARC 21",
+    fix="mixed",
+)
+def empty_element(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""No field or subfield is empty, or holds only spaces.
+
+    The fix removes it. It is unsafe where it also removes the punctuation that announced the
+    subfield, or a field with only a source or a link left. There is none where the record needs
+    the element: then it must be filled in.
+
+    Fails:
+        =500  \\$a
+    Passes:
+        =500  \\$aMap on endpapers.
+    """
+    definition = definition_of(field, ctx)
+    if definition is None or (field.control_field and (field.data or "").strip(WHITE_SPACE)):
+        return
+    if definition.tag == "245" and not any(map(str.strip, field.get_subfields(*TITLE_CODES))):
+        return  # MRC008 reports the missing title.
+    blank = [n for n, (_, value) in enumerate(field.subfields) if not value.strip(WHITE_SPACE)]
+    empty = [n for n in blank if _is_checked(field.subfields[n].code, definition)]
+    if len(empty) == len(field.subfields):
+        fix = None if _is_needed(field, definition, ctx) else Fix.safe(RemoveField())
+        yield Finding("field {tag} is empty", tag=field.tag, fix=fix)
+    elif empty:
+        yield Finding(
+            "field {tag} has nothing in {codes}",
+            tag=field.tag,
+            codes=[*dict.fromkeys(f"${field.subfields[n].code}" for n in empty)],
+            at=AtSubfield(empty[0]),
+            fix=_remove_subfields(field, empty, definition, ctx),
+        )
+
+
+def _is_checked(code: str, definition: Definition) -> bool:
+    """An undefined code may be the text itself, and MRC014 reports an empty $6."""
+    return code.isalnum() and code not in "69" and definition.allows(code)
+
+
+def _is_needed(field: Field, definition: Definition, ctx: Context) -> bool:
+    """Whether the record, or another of its fields, counts on this one."""
+    if is_heading(definition):
+        return ctx.kind == "authority" or ctx.has("240") or ctx.control("245").startswith("1")
+    if field.tag in ("800", "810", "811", "830"):
+        return any(series.indicator1 == "1" for series in ctx.fields("490"))
+    return field.tag in REQUIRED_TAGS[ctx.kind] or definition.avram.get("required", False)
+
+
+def _remove_subfields(
+    field: Field, empty: list[int], definition: Definition, ctx: Context
+) -> Fix | None:
+    kept = [(code, value) for n, (code, value) in enumerate(field.subfields) if n not in empty]
+    lost = {field.subfields[n].code for n in empty} - {code for code, _ in kept}
+    if all(code.isdigit() for code, _ in kept) and not all(map(str.isdigit, lost)):
+        is_needed = field.get_subfields("6") or _is_needed(field, definition, ctx)
+        return None if is_needed else Fix.unsafe(RemoveField())
+    if "2" in lost and "7" in (field.indicators or ()):
+        return None
+    if any(one.avram.get("required") for code, one in definition.subfields.items() if code in lost):
+        return None
+    if definition.tag in _DESCRIPTION:
+        return _remove_from_description(field, empty, kept, definition.tag)
+    return Fix.safe(SetSubfields(kept))
+
+
+def _remove_from_description(
+    field: Field, empty: list[int], kept: list[tuple[str, str]], tag: str
+) -> Fix | None:
+    """A mark before the empty subfield has to suit the one that follows, or go with it."""
+    for count, number in enumerate(empty):
+        place = number - count
+        if field.subfields[number].code.isdigit() or not place:
+            continue
+        before = kept[place - 1][1].rstrip()
+        if not before.endswith(_ISBD_MARKS):
+            continue
+        if place >= end_of_text(kept):
+            dangling = [*kept[:place], (field.subfields[number].code, ""), *kept[place:]]
+            return Fix.unsafe(SetSubfields(remove_subfield(dangling, place)))
+        if not before.endswith(_MARKS_BEFORE.get(tag + kept[place][0], ())):
+            return None
+    return Fix.safe(SetSubfields(kept))

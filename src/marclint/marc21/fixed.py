@@ -1,0 +1,243 @@
+"""Rules for the leader and the fields 005 to 008."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtLeader,
+    AtPositions,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetLeader,
+    Text,
+    fact,
+    regex,
+)
+from marclint.cataloguing.text import show_blanks
+from marclint.marc21.definitions import Definition, Fault, Layout, Status
+from marclint.marc21.examples import BOOK
+from marclint.marc21.tables import LEADER, schema_of
+from marclint.marc21.tags import ALL_KINDS
+
+rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
+
+_LEADER_CONSTANTS = (("10-11", 10, "22"), ("20-23", 20, "4500"))
+_CONSTANT_POSITIONS = frozenset((10, 11, 20, 21, 22, 23))
+_TYPE_OF_RECORD = 6
+_MOST_CODES_LISTED = 30
+
+_MONTH_AND_DAY = (
+    r"(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)|(?:0[13578]|1[02])31)"
+)
+_SHORT_DATE = rf"(?:\d\d{_MONTH_AND_DAY}|(?:[02468][048]|[13579][26])0229)"
+_DATE_ENTERED = regex(rf"(?a){_SHORT_DATE}")
+_TIMESTAMP = regex(rf"(?a)(?:19|20){_SHORT_DATE}(?:[01]\d|2[0-3])[0-5]\d[0-5]\d\.\d")
+
+
+class FaultyField(NamedTuple):
+    """A control field of the wrong length, which has no `faults`, or else with faulty values."""
+
+    number: int
+    layout: Layout
+    faults: Sequence[Fault]
+
+
+def _has_positions(definition: Definition) -> bool:
+    return definition.has_positions and definition.tag != LEADER
+
+
+@fact
+def faulty_fields(ctx: Context) -> list[FaultyField]:
+    schema = schema_of(ctx)
+    faulty = []
+    for tag in schema.sift(ctx.tag_set, _has_positions):
+        definition = schema[tag]
+        number = -1
+        for _ in range(ctx.tags.count(tag)):
+            number = ctx.tags.index(tag, number + 1)
+            data = ctx.bodies[number]
+            layout = definition.layout_for(data, ctx.leader)
+            if not layout.fits(data):
+                if data.strip():
+                    faulty.append(FaultyField(number, layout, ()))
+            elif (faults := layout.faults(data)) and data.strip():
+                faulty.append(FaultyField(number, layout, faults))
+    return sorted(faulty) if faulty else faulty
+
+
+@fact
+def leader_faults(ctx: Context) -> list[Fault]:
+    if ctx.written_leader != ctx.leader:
+        return []
+    return schema_of(ctx)[LEADER].layout_for("", ctx.leader).faults(ctx.leader)
+
+
+def list_faults(faults: Sequence[Fault]) -> list[Text]:
+    return [
+        Text(
+            "{found} in /{position} ({label})",
+            found=show_blanks(fault.value),
+            position=fault.position.name,
+            label=fault.position.label,
+        )
+        for fault in faults
+    ]
+
+
+def name_with_material(tag: str, layout: Layout) -> str:
+    return f"{tag} ({layout.material})" if layout.material else tag
+
+
+def _invalid_values(name: str | Text, faults: Sequence[Fault]) -> Text:
+    codes = [show_blanks(code) for code in faults[0].position.current_codes]
+    if len(faults) == 1 and 0 < len(codes) <= _MOST_CODES_LISTED:
+        return Text(
+            "{field} has {found}; the codes there are {expected}",
+            field=name,
+            found=list_faults(faults),
+            expected=" ".join(codes),
+        )
+    return Text(
+        "{field} has what MARC 21 does not allow there: {found}",
+        field=name,
+        found=list_faults(faults),
+    )
+
+
+@rules.record("MRC001", "leader", level=ERROR, source="MARC 21, Leader", fix="safe")
+def leader(ctx: Context) -> Iterator[Finding]:
+    r"""The leader has 24 characters, with a valid code in each position.
+
+    OCLC's encoding levels are accepted in /17. The record length and base address matter only
+    in ISO 2709, where FMT002 checks them. The fix restores /10-11 and /20-23, which are the same
+    in every MARC 21 record.
+
+    Fails:
+        LDR/05=x
+    Passes:
+        LDR/17=I
+    """
+    written = ctx.written_leader
+    if written is not None and written != ctx.leader:
+        yield Finding(
+            "the leader's length is {found}; it must be 24",
+            found=len(written),
+            at=AtLeader(0, len(written)),
+        )
+    faults = leader_faults(ctx)
+    if not faults:
+        return
+    invalid = [fault for fault in faults if fault.status is Status.INVALID]
+    starts = {fault.position.start for fault in invalid}
+    if coded := [fault for fault in invalid if fault.position.start not in _CONSTANT_POSITIONS]:
+        first = coded[0].position
+        yield Finding(
+            _invalid_values(Text("the leader"), coded), at=AtLeader(first.start, first.end)
+        )
+    for name, start, expected in _LEADER_CONSTANTS:
+        end = start + len(expected)
+        if not starts.isdisjoint(range(start, end)):
+            # Without a type of record the leader may be shifted, and these places hold its codes.
+            is_aligned = _TYPE_OF_RECORD not in starts
+            yield Finding(
+                "the leader has {found} in /{position}; it is always {expected}",
+                found=show_blanks(ctx.leader[start:end]),
+                position=name,
+                expected=expected,
+                at=AtLeader(start, end),
+                fix=Fix.safe(SetLeader(start, expected)) if is_aligned else None,
+            )
+
+
+@rules.record("MRC010", "fixed-field-length", level=ERROR, source="MARC 21, 006-008")
+def fixed_field_length(ctx: Context) -> Iterator[Finding]:
+    r"""A 006, 007 or 008 has the length of its type.
+
+    The optional positions at the end of a 007 for an electronic resource or a motion picture may
+    be left off. The codes of a field of the wrong length are not checked, because they may have
+    moved.
+
+    Fails:
+        =006  m\\\\\o\\d
+    Passes:
+        =006  m\\\\\o\\d\\\\\\\\
+    """
+    for number, layout, faults in faulty_fields(ctx):
+        if faults:
+            continue
+        name = name_with_material(ctx.tags[number], layout)
+        found, field = len(ctx.bodies[number]), ctx.field_at(number)
+        if layout.shortest == layout.length:
+            text = Text(
+                "the length of {field} is {found}; it must be {expected}",
+                field=name,
+                found=found,
+                expected=layout.length,
+            )
+        else:
+            text = Text(
+                "the length of {field} is {found}; it must be {expected}, "
+                "or {shortest} without the optional positions",
+                field=name,
+                found=found,
+                expected=layout.length,
+                shortest=layout.shortest,
+            )
+        yield Finding(text, field=field, at=AtPositions(0, found))
+
+
+@rules.record("MRC011", "fixed-field-value", level=WARNING, source="MARC 21, 006-008")
+def fixed_field_value(ctx: Context) -> Iterator[Finding]:
+    r"""Each position of a 006, 007 or 008 holds a code that is defined for the material.
+
+    The leader's type of record and bibliographic level say which codes an 008 takes, so several
+    wrong codes at once often mean a wrong leader. Countries and languages have their own rules.
+
+    Fails:
+        008/33=x
+    Passes:
+        008/33=f
+    """
+    for number, layout, faults in faulty_fields(ctx):
+        if invalid := [fault for fault in faults if fault.status is Status.INVALID]:
+            first = invalid[0].position
+            yield Finding(
+                _invalid_values(name_with_material(ctx.tags[number], layout), invalid),
+                field=ctx.field_at(number),
+                at=AtPositions(first.start, first.end),
+            )
+
+
+@rules.record("MRC015", "invalid-timestamp", level=WARNING, source="MARC 21, 005 and 008/00-05")
+def invalid_timestamp(ctx: Context) -> Iterator[Finding]:
+    r"""The 005 and the date entered on file are real dates.
+
+    The 005 is written yyyymmddhhmmss.f, and 008/00-05 yymmdd.
+
+    Fails:
+        =005  20240230101500.0
+    Passes:
+        =005  20240229101500.0
+    """
+    changed = ctx.control("005")
+    if changed and not _TIMESTAMP.fullmatch(changed) and changed.strip():
+        yield Finding(
+            "005 is {found}; it must be a real date and time, written yyyymmddhhmmss.f",
+            found=show_blanks(changed),
+            field=ctx.first("005"),
+            at=AtPositions(0, len(changed)),
+        )
+    data = ctx.control("008")
+    if not _DATE_ENTERED.match(data) and data.strip() and schema_of(ctx)["008"].layout().fits(data):
+        yield Finding(
+            "the date entered on file is {found}; it must be a real date, written yymmdd",
+            found=show_blanks(data[:6]),
+            field=ctx.first("008"),
+            at=AtPositions(0, 6),
+        )

@@ -1,0 +1,158 @@
+"""The rule for what MARC 21 once defined and has withdrawn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AddField,
+    AtIndicators,
+    AtLeader,
+    AtPositions,
+    AtSubfield,
+    Context,
+    Edit,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetSubfields,
+    SetTag,
+    Text,
+    data_field,
+)
+from marclint.cataloguing.text import show_blanks
+from marclint.marc21.definitions import Definition, Fault, Status
+from marclint.marc21.designators import INDICATOR_NAMES, repeated_codes
+from marclint.marc21.examples import BOOK
+from marclint.marc21.fixed import faulty_fields, leader_faults, list_faults, name_with_material
+from marclint.marc21.tables import definition_of, schema_of
+from marclint.marc21.tags import ALL_KINDS
+
+rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
+
+# With this many invalid codes a field is shifted or of another type, and the rest are chance.
+_MISREAD_FIELD = 3
+
+
+def _may_be_obsolete(definition: Definition) -> bool:
+    return (
+        definition.is_obsolete
+        or definition.tag == "880"
+        or any(definition.obsolete_indicators)
+        or bool(definition.obsolete_subfields)
+    )
+
+
+@rules.record("MRC003", "obsolete-element", level=WARNING, source="MARC 21", fix="unsafe")
+def obsolete_element(ctx: Context) -> Iterator[Finding]:
+    r"""A field, indicator, subfield or code is no longer part of MARC 21.
+
+    It was valid once, so old records often have it. The fix turns a 440 into a 490 for the series
+    statement and an 830 for its added entry. It is unsafe, because the authorised title of the
+    series may differ.
+
+    Fails:
+        =440  \0$aEstuary books ;$v4
+    Passes:
+        =490  1\$aEstuary books ;$v4
+        =830  \0$aEstuary books ;$v4
+    """
+    if leader_faults(ctx) or faulty_fields(ctx):
+        yield from _obsolete_codes(ctx)
+    schema = schema_of(ctx)
+    watched = schema.sift(ctx.tag_set, _may_be_obsolete)
+    for number, tag in enumerate(ctx.tags):
+        if tag in watched:
+            definition = definition_of(ctx.field_at(number), ctx) if tag == "880" else schema[tag]
+            if definition and definition.finds_obsolete(ctx.bodies[number]):
+                yield from _obsolete_designators(ctx.field_at(number), definition, ctx)
+
+
+def _obsolete_codes(ctx: Context) -> Iterator[Finding]:
+    if obsolete := _obsolete_among(leader_faults(ctx)):
+        first = obsolete[0].position
+        yield Finding(_message(Text("the leader"), obsolete), at=AtLeader(first.start, first.end))
+    for number, layout, faults in faulty_fields(ctx):
+        if obsolete := _obsolete_among(faults):
+            first = obsolete[0].position
+            yield Finding(
+                _message(name_with_material(ctx.tags[number], layout), obsolete),
+                field=ctx.field_at(number),
+                at=AtPositions(first.start, first.end),
+            )
+
+
+def _obsolete_among(faults: Sequence[Fault]) -> list[Fault]:
+    obsolete = [fault for fault in faults if fault.status is Status.OBSOLETE]
+    return obsolete if len(faults) - len(obsolete) < _MISREAD_FIELD else []
+
+
+def _message(name: str | Text, faults: Sequence[Fault]) -> Text:
+    return Text("{field} has what is now obsolete: {found}", field=name, found=list_faults(faults))
+
+
+def _obsolete_designators(field: Field, definition: Definition, ctx: Context) -> Iterator[Finding]:
+    tag = definition.tag
+    if definition.is_obsolete:
+        yield Finding(
+            "field {tag} ({label}) is obsolete",
+            tag=tag,
+            label=definition.label,
+            field=field,
+            fix=_split_series(field, definition, ctx) if field.tag == "440" else None,
+        )
+        return
+    for which, value in enumerate(field.indicators or ()):
+        if value in definition.obsolete_indicators[which]:
+            yield Finding(
+                "{indicator} {found} is obsolete in field {tag}; its values are now {expected}",
+                indicator=Text(INDICATOR_NAMES[which]),
+                found=show_blanks(value),
+                tag=tag,
+                expected=" ".join(map(show_blanks, definition.indicators[which].current_codes)),
+                field=field,
+                at=AtIndicators(which + 1),
+            )
+    codes = [code for code, _ in field.subfields]
+    for code in definition.obsolete_subfields:
+        if code in codes:
+            yield Finding(
+                "${code} ({label}) is obsolete in field {tag}",
+                code=code,
+                label=definition.subfields[code].label,
+                tag=tag,
+                field=field,
+                at=AtSubfield(codes.index(code)),
+            )
+
+
+def _split_series(field: Field, definition: Definition, ctx: Context) -> Fix | None:
+    """The 490 takes the title and its parts in one $a; the 830 takes the field as it is."""
+    codes = [code for code, _ in field.subfields]
+    if (
+        ctx.kind != "bibliographic"
+        or "a" not in codes
+        or not set(codes) <= set("anpvxw089")
+        or repeated_codes(codes, definition)
+        or not all(value.strip() for _, value in field.subfields)
+    ):
+        return None
+    statement: list[tuple[str, str]] = []
+    for code, value in field.subfields:
+        if code in "np" and statement and statement[-1][0] == "a":
+            statement[-1] = ("a", f"{statement[-1][1].rstrip()} {value.lstrip()}")
+        elif code in "anp":
+            statement.append(("a", value))
+        elif code in "vx8":
+            statement.append((code, value))
+    edits: list[Edit] = []
+    if all(entry.subfields != field.subfields for entry in ctx.fields("830")):
+        nonfiling = field.indicator2 if field.indicator2 in "123456789" else "0"
+        edits.append(AddField(data_field("830", f" {nonfiling}", *field.subfields)))
+    if any(other.subfields == statement for other in ctx.fields("490")):
+        return None
+    return Fix.unsafe(*edits, SetIndicators("1", " "), SetSubfields(statement), SetTag("490"))
