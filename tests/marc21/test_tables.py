@@ -55,7 +55,7 @@ def test_explain_a_subfield_or_a_position():
     assert explain("leader/06") == explain("LDR/6") != []
 
 
-@pytest.mark.parametrize("thing", ["", "248", "MRC001", "245$z", "245/01", "008/40", "VIN"])
+@pytest.mark.parametrize("thing", ["", "248", "MRC001", "245$y", "245/01", "008/40", "VIN"])
 def test_explain_knows_only_what_exists(thing):
     assert explain(thing) == []
 

@@ -57,7 +57,10 @@ class Element:
         return list(value) if "flags" in self.avram else [value]
 
     def _had_another_use(self, value: str) -> bool:
-        return "_formerly" in self.avram and bool(re.fullmatch("[a-z0-9 |]+", value))
+        """For a position whose withdrawn codes the table does not list."""
+        lists_them = len(self.current_codes) < len(self.codes)
+        is_coded = re.fullmatch("[a-z0-9 |]+", value) is not None
+        return "_formerly" in self.avram and not lists_them and is_coded
 
 
 class Position(Element):
@@ -74,6 +77,14 @@ class Fault(NamedTuple):
     position: Position
     value: str
     status: Status
+
+    @property
+    def label(self) -> str:
+        """An obsolete code in a position that is now undefined is named by its former use."""
+        former = self.position.avram.get("_formerly")
+        if former and self.status is Status.OBSOLETE and self.position.label == "Undefined":
+            return "; ".join(former.values())
+        return self.position.label
 
 
 class Layout:

@@ -31,6 +31,7 @@ _LEADER_CONSTANTS = (("10-11", 10, "22"), ("20-23", 20, "4500"))
 _CONSTANT_POSITIONS = frozenset((10, 11, 20, 21, 22, 23))
 _TYPE_OF_RECORD = 6
 _MOST_CODES_LISTED = 30
+_MOST_FAULTS_NAMED = 3
 
 _MONTH_AND_DAY = (
     r"(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)|(?:0[13578]|1[02])31)"
@@ -79,15 +80,18 @@ def leader_faults(ctx: Context) -> list[Fault]:
 
 
 def list_faults(faults: Sequence[Fault]) -> list[Text]:
-    return [
+    listed = [
         Text(
             "{found} in /{position} ({label})",
             found=show_blanks(fault.value),
             position=fault.position.name,
-            label=fault.position.label,
+            label=fault.label,
         )
-        for fault in faults
+        for fault in faults[:_MOST_FAULTS_NAMED]
     ]
+    if others := [f"/{fault.position.name}" for fault in faults[_MOST_FAULTS_NAMED:]]:
+        listed.append(Text("and more in {positions}", positions=others))
+    return listed
 
 
 def name_with_material(tag: str, layout: Layout) -> str:
@@ -104,7 +108,7 @@ def _invalid_values(name: str | Text, faults: Sequence[Fault]) -> Text:
             expected=" ".join(codes),
         )
     return Text(
-        "{field} has what MARC 21 does not allow there: {found}",
+        "{field} is wrongly coded: {found}",
         field=name,
         found=list_faults(faults),
     )

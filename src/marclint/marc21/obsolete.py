@@ -92,7 +92,7 @@ def _obsolete_among(faults: Sequence[Fault]) -> list[Fault]:
 
 
 def _message(name: str | Text, faults: Sequence[Fault]) -> Text:
-    return Text("{field} has what is now obsolete: {found}", field=name, found=list_faults(faults))
+    return Text("{field} has obsolete coding: {found}", field=name, found=list_faults(faults))
 
 
 def _obsolete_designators(field: Field, definition: Definition, ctx: Context) -> Iterator[Finding]:

@@ -96,7 +96,7 @@ def missing_required(ctx: Context) -> Iterator[Finding]:
         for tag in REQUIRED_TAGS[ctx.kind]:
             if tag not in ctx.tag_set:
                 yield _missing(schema[tag])
-        if ctx.kind == "authority" and not schema.sift(ctx.tag_set, is_heading):
+        if ctx.kind == "authority" and not ctx.has("1XX"):
             yield Finding("the record has no 1XX with its heading")
         for tag in schema.required:
             if tag not in ctx.tag_set and tag not in REQUIRED_TAGS[ctx.kind]:
