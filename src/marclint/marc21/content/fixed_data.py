@@ -23,8 +23,8 @@ _UNFINISHED_YEAR = regex(r"(?<![0-9])([0-9]{3}(?=[-?u_])|[0-9]{2}(?=--|uu|\?\?|_
 _ROMAN_YEAR = regex(r"\bM[. ]?[DCM][MDCLXVI. ]*")
 # What to add to a year of the Vikram, Saka, Bengali and Iranian calendars to get ours.
 _ERA_OFFSETS = (-57, -56, 78, 79, 593, 594, 621, 622)
-_CALENDAR_LANGUAGES = frozenset(
-    ["ara", "asm", "ben", "guj", "hin", "kur", "mai", "mar", "may", "nep", "new", "ota", "pan", "per", "pus", "san", "snd", "tur", "urd"]
+_CALENDAR_LANGUAGES = regex(
+    "ara|asm|ben|guj|hin|kur|mai|mar|may|nep|new|ota|pan|per|pus|san|snd|tur|urd"
 )
 
 
@@ -92,7 +92,7 @@ def date_differs(ctx: Context) -> Iterator[Finding]:
     if not years or not _DATE.fullmatch(date) or _ROMAN_YEAR.search(statement):
         return
     possible = _possible_dates(" ".join([statement, *ctx.values("533", "d")]))
-    if data[35:38] in _CALENDAR_LANGUAGES:
+    if _CALENDAR_LANGUAGES.match(data, 35):
         possible += [str(converted) for year in years for converted in _conversions(int(year))]
     if not any(date_matches(date, year) or date_matches(year, date) for year in possible):
         yield Finding(
