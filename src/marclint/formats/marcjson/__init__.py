@@ -1,0 +1,92 @@
+"""MARC-in-JSON.
+
+Read: one object, an array, one record a line, records one after another (as `yaz-marcdump`
+writes them), or records inside a wrapping object. A record has `leader` and `fields`, with a tag
+or a code as each key; or `leader`, `controlfield` and `datafield`, with the keys `tag`, `code`
+and `content` (or `data`, or `value`). Other keys are left alone. `#` is a blank in the leader,
+006-008 and the indicators.
+
+Faults: a record that is not valid JSON is unreadable, and the next one is read; only one with
+raw line ends in its strings is reported and still checked. Anything else between the records, or
+a file that ends before its closing bracket, is reported too.
+
+Fixes: new fields copy the key order, spacing and escapes of their neighbours.
+
+Limits: a record nests at most 16 levels deep.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from typing import IO
+
+from marclint.formats.base import Chunk
+from marclint.formats.checks import excerpt, unreadable
+from marclint.formats.cutting import Fault, cut_stream
+from marclint.formats.marcjson.layout import JsonLayout
+from marclint.formats.marcjson.reader import read_fields
+from marclint.formats.marcjson.splitter import Splitter
+from marclint.formats.marcjson.syntax import CONTAINER, RECORD_DEPTH
+from marclint.formats.markup import MarkupFormat
+from marclint.model.raw import Problem, ProblemKind, RawRecord
+from marclint.model.text import Text
+
+_EVIDENCE = re.compile(
+    rb'"leader"\s*+:\s*+"[\d #]{5}[a-z #][a-z][^"]{13,22}"'
+    rb'|"fields"\s*+:\s*+\[\s*+\{\s*+"(?:00\d"\s*+:\s*+"|\d{3}"\s*+:\s*+\{\s*+"(?:ind1|subfields)")'
+    rb'|"(?:control|data)field"\s*+:\s*+\[\s*+\{[^{}]{0,200}?"tag"\s*+:\s*+"\d{3}"'
+)
+# Numbers stay as they are written, in bytes, which tells them from strings.
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=tuple, parse_int=str.encode, parse_float=str.encode, strict=False
+)
+_CONTROL_IN_STRING = re.compile(r'(?:[^"]++|"(?:[^"\\\x00-\x1f]++|\\.)*+")*+"[^\x00-\x1f]*+')
+
+
+def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcJson | None:
+    is_marc = head.lstrip().startswith((b"{", b"[")) and _EVIDENCE.search(head)
+    return MarcJson(encoding) if forced or is_marc else None
+
+
+class MarcJson(MarkupFormat):
+    name = "json"
+
+    def split(self, stream: IO[bytes]) -> Iterator[Chunk]:
+        return cut_stream(stream, Splitter())
+
+    def parse(self, chunk: Chunk) -> RawRecord:
+        if isinstance(chunk.note, Fault):
+            return chunk.note.record(chunk.data, self.codec)
+        text = self.codec.decode(chunk.data)
+        too_deep = Text("the record nests deeper than {depth} levels", depth=RECORD_DEPTH)
+        try:
+            record = _DECODER.decode(text)
+        except json.JSONDecodeError as error:
+            return _invalid(text, error.pos)
+        except RecursionError:
+            return unreadable(too_deep, (0, 1))
+        if not isinstance(record, tuple) or not text.startswith("{"):
+            return unreadable(Text("the record has no leader and no fields"), (0, 1))
+        if not CONTAINER.fullmatch(text):
+            return unreadable(too_deep, (0, 1))
+        if len(dict(record)) < len(record):
+            return unreadable(Text("a JSON object has the same key twice"), (0, 1))
+        assembly = read_fields(record, (0, 1))
+        if assembly.leader is None and not assembly.tags:
+            return unreadable(Text("the record has no leader and no fields"), (0, 1))
+        if control := _CONTROL_IN_STRING.match(text):
+            reason = Text("a JSON string holds a line end or another control; expected an escape")
+            offsets = control.end(), control.end() + 1
+            assembly.problems.append(Problem(ProblemKind.STRUCTURE, reason, offsets=offsets))
+        layout = JsonLayout(text, self.codec.name, assembly.malformed)
+        return assembly.record(layout, self.codec.name)
+
+
+def _invalid(text: str, position: int) -> RawRecord:
+    rest = text[position : position + 40].strip()
+    if not rest:
+        return unreadable(Text("the record ends before its closing brace"), (len(text), len(text)))
+    reason = Text('the JSON is not valid at "{found}"', found=excerpt(rest.splitlines()[0]))
+    return unreadable(reason, (position, position + 1))

@@ -1,0 +1,107 @@
+"""The XML declaration's encoding, and what the bytes say of it."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from marclint.formats.decoding import (
+    MARC8,
+    UTF8,
+    WINDOWS_1252,
+    encoding_label,
+    is_wide,
+    normalize_encoding,
+    utf8_evidence,
+)
+from marclint.model.errors import InputError
+from marclint.model.raw import Problem, ProblemKind
+from marclint.model.text import Text
+
+DECLARATION = re.compile(rb"[ \t\r\n]*+<\?xml\s[\t\n\r -;=?-~]{0,200}?\?>")
+
+_LABEL = re.compile(rb"""\sencoding\s*=\s*["']([^"']*)["']""")
+_VERSION = re.compile(rb"""\sversion\s*=\s*(["'])[^"']*["']""")
+_NOT_IN_WINDOWS_1252 = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
+# The names that every XML parser knows, where Python's differ.
+_STANDARD_NAMES = (
+    (r"^cp(125\d)$", r"windows-\1"),
+    ("^iso8859", "ISO-8859"),
+    ("^utf-8$", "UTF-8"),
+    ("^ascii$", "US-ASCII"),
+    ("^mac-roman$", "macintosh"),
+    ("^euc_", "EUC-"),
+)
+
+
+class Reading(NamedTuple):
+    """The encoding that a file is read in."""
+
+    encoding: str
+    guessed: bool = False
+    certain: bool = True
+    """Whether it may be written into the declaration."""
+    may_be_wide: bool = False
+    """The bytes may have been UTF-16 before they reached this format."""
+
+
+def _label(declaration: bytes) -> str | None:
+    found = _LABEL.search(declaration)
+    return found[1].decode("ascii") if found else None
+
+
+def _declared(declaration: bytes) -> str | None:
+    """The declared encoding's canonical name; None for one that no XML parser reads."""
+    try:
+        name = normalize_encoding(_label(declaration) or UTF8)
+    except InputError:
+        return None
+    return None if name == MARC8 else name
+
+
+def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Reading:
+    """`sample` is the start of the file, and `named` the encoding that it must be read in."""
+    if named:
+        return Reading(named, certain=named != UTF8, may_be_wide=named == UTF8)
+    declared = _declared(declaration)
+    sample = sample.rstrip(bytes(range(0x80, 0x100)))
+    valid, stray = (0, 0) if sample.isascii() else utf8_evidence(sample)
+    if declared and declared != UTF8 and not is_wide(declared):
+        if valid and not stray:
+            return Reading(UTF8)
+        if declared != "ascii" or not stray:
+            return Reading(declared)
+    # A file that names an encoding which cannot be read is not guessed to be in another.
+    if declared and stray > valid * 4 and not _NOT_IN_WINDOWS_1252.search(sample):
+        return Reading(WINDOWS_1252, guessed=True, certain=not valid)
+    return Reading(UTF8, certain=not stray)
+
+
+def contradiction(declaration: bytes, reading: Reading) -> Problem | None:
+    declared = _declared(declaration)
+    if declared == reading.encoding or (reading.may_be_wide and declared and is_wide(declared)):
+        return None
+    names = {"declared": _label(declaration) or "UTF-8", "found": encoding_label(reading.encoding)}
+    if reading.guessed:
+        text = Text(
+            "the XML says it is {declared}, but it is not and was read as {found};"
+            " if that is wrong, use --encoding",
+            **names,
+        )
+    else:
+        text = Text("the XML says it is {declared}, but it was read as {found}", **names)
+    label = _LABEL.search(declaration)
+    offsets = label.span(1) if label else (0, len(declaration))
+    return Problem(ProblemKind.DECLARED_ENCODING, text, None, offsets, repairable=reading.certain)
+
+
+def relabelled(declaration: bytes, encoding: str) -> bytes:
+    for pattern, standard in _STANDARD_NAMES:
+        encoding = re.sub(pattern, standard, encoding)
+    name = encoding.encode()
+    if label := _LABEL.search(declaration):
+        return declaration[: label.start(1)] + name + declaration[label.end(1) :]
+    if version := _VERSION.search(declaration):
+        label_text = b" encoding=" + version[1] + name + version[1]
+        return declaration[: version.end()] + label_text + declaration[version.end() :]
+    return b'<?xml version="1.0" encoding="' + name + b'"?>'

@@ -1,0 +1,47 @@
+"""Tells MARCXML from other XML by the start of a file."""
+
+from __future__ import annotations
+
+import re
+
+from marclint.formats.limits import HEAD_BYTES
+from marclint.formats.marcxml.splitter import ASIDE, PREFIX
+
+_ROOT = re.compile(rf"\s*+<{PREFIX}([\w.-]++)([^<>]*+)(>?)".encode())
+_RECORD = re.compile(rf"<{PREFIX}record[\s>]".encode())
+_FIELD = re.compile(
+    rf"""<{PREFIX}(?:leader\s*+>[\d #^-]{{5}}[^<]{{15,25}}<"""
+    rf"""|(?:control|data)field\s[^<>]*?\btag\s*+=\s*+["']\d{{3}}["'])""".encode()
+)
+_NAMESPACE = re.compile(rb"""xmlns[^=<>]*=\s*["'][^"']*(?:MARC21/slim|marcxchange)""", re.I)
+_ASKS_FOR_MARC = re.compile(
+    rb"""(?:metadataPrefix\s*=\s*["']|recordSchema>)[^<"']*marc""", re.IGNORECASE
+)
+_UNCLOSED_ASIDE = re.compile(rb"<!--.*|<!\[CDATA\[.*|<!DOCTYPE.*", re.DOTALL)
+# These quote or produce MARCXML without being it.
+_DOCUMENTS = (b"html", b"stylesheet", b"transform", b"schema", b"grammar", b"svg")
+_RESPONSES = (b"OAI-PMH", b"searchRetrieveResponse")
+
+
+def is_marcxml(head: bytes) -> bool:
+    content = ASIDE.sub(b"", head)
+    is_cut = len(head) > HEAD_BYTES - 8
+    if is_cut:
+        content = _UNCLOSED_ASIDE.sub(b"", content)
+    root = _ROOT.match(content)
+    name = root[1] if root else None
+    if name in _DOCUMENTS or not head.lstrip().startswith(b"<"):
+        return False
+    if _FIELD.search(content) and (_RECORD.search(content) or name == b"collection"):
+        return True
+    if root is None:
+        # Nothing but a comment or a DOCTYPE so far.
+        return is_cut and not content.strip() and b"marc" in head.lower()
+    if name in (b"collection", b"record") and _NAMESPACE.search(root[2]):
+        return True
+    if name == b"collection" and b"xmlns" not in root[2]:
+        return re.fullmatch(rb"\s*+(?:</collection\s*>\s*+)?", content[root.end() :]) is not None
+    # A wrapper whose first MARC record comes later than the head shows.
+    if name in _RESPONSES:
+        return is_cut and bool(_ASKS_FOR_MARC.search(content) or _NAMESPACE.search(content))
+    return is_cut and not _RECORD.search(content) and bool(_NAMESPACE.search(root[2]))

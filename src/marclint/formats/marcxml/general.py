@@ -1,0 +1,78 @@
+"""Reads any well-formed record, and says what in it is not MARCXML."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint.formats.assembly import Assembly
+from marclint.formats.marcxml.syntax import FORBIDDEN, Entities, Node, unescape
+from marclint.model.raw import DELIMITER, LEADER, Problem, ProblemKind, Span
+from marclint.model.text import Text
+
+FIELDS = ("controlfield", "datafield")
+
+
+def read_fields(text: str, record: Node, entities: Entities) -> Assembly:
+    assembly = Assembly()
+
+    def value(node: Node) -> str:
+        if node.children:
+            name = node.children[0].name
+            assembly.fault(Text("found the element <{name}> where text is expected", name=name))
+        return unescape(text[node.inner_start : node.inner_end], entities)
+
+    for node in record.children:
+        place = node.start, node.inner_start
+        if node.local_name == "controlfield":
+            assembly.add_control(_attribute(node, "tag"), value(node))
+        elif node.local_name == "datafield":
+            subfields = [(_attribute(child, "code"), value(child)) for child in node.children]
+            _check_content(node, assembly)
+            indicators = _attribute(node, "ind1"), _attribute(node, "ind2")
+            assembly.add_data(_attribute(node, "tag"), indicators, subfields)
+        elif node.local_name == "leader" and assembly.leader is None:
+            assembly.set_leader(value(node))
+        elif node.local_name == "leader":
+            assembly.stray(Text("the record has a second leader"), place)
+        elif _looks_like_field(node):
+            reason = Text("found <{name}> where a field is expected", name=node.name)
+            assembly.stray(reason, place)
+    if record.has_text:
+        place = record.start, record.inner_start
+        assembly.stray(Text("the record has text outside its fields"), place)
+    assembly.problems += _forbidden_characters(assembly)
+    return assembly
+
+
+def _forbidden_characters(assembly: Assembly) -> Iterator[Problem]:
+    """Exports often hold a MARC-8 escape or another control. The record is still worth reading."""
+    for index, body in [(LEADER, assembly.leader or ""), *enumerate(assembly.bodies)]:
+        if found := FORBIDDEN.search(body.replace(DELIMITER, " ")):
+            reason = Text(
+                "XML does not allow the character {code}, at offset {offset}",
+                code=f"U+{ord(found[0]):04X}",
+                offset=found.start(),
+            )
+            yield Problem(ProblemKind.UNDECODABLE, reason, Span(index, *found.span()))
+
+
+def _attribute(node: Node, name: str) -> str | None:
+    piece = node.attributes.get(name)
+    return piece.text if piece else None
+
+
+def _check_content(field: Node, assembly: Assembly) -> None:
+    if field.has_text:
+        assembly.fault(Text("the field has text outside its subfields"))
+    for child in field.children:
+        if child.local_name != "subfield":
+            assembly.fault(Text("found <{name}> where a subfield is expected", name=child.name))
+
+
+def _looks_like_field(node: Node) -> bool:
+    """Library systems add elements of their own to a record, such as Koha's <identifier>."""
+    return (
+        "tag" in node.attributes
+        or node.local_name in (*FIELDS, "subfield")
+        or any(map(_looks_like_field, node.children))
+    )
