@@ -78,8 +78,14 @@ def nonfiling_count(title: str, languages: Languages = (), *, doubtful: bool = F
 
 
 def counts_article(title: str, count: int) -> bool:
-    """Whether a count that a cataloguer gave covers exactly an article, of any language."""
-    return count > 0 and _count(title, _every_article()) == count
+    """Whether a count that a cataloguer gave covers exactly an article, of any language.
+
+    It may stop short of the quotes or brackets that open the next word.
+    """
+    full = _count(title, _every_article()) if count else 0
+    if not 0 < count <= full:
+        return False
+    return count == full or (title[count - 1] in " '’" and not fold(title[count:full]))
 
 
 def strip_article(title: str, languages: Languages = ()) -> str:
