@@ -90,6 +90,6 @@ def _has_call_number(ctx: Context) -> bool:
     return is_sound_recording(ctx) and bool(shelfmarks(ctx))
 
 
-GUIDE = Guide("sound", "Classificació d'enregistraments sonors")
+GUIDE = Guide("sound", "Classificació d'enregistraments sonors (Diputació de Barcelona, 1996)")
 # The network's template has no 040 $b.
 SOUND = Scope(GUIDE, _has_call_number, is_diputacio, silences=("RDA013",))

@@ -1,1 +1,36 @@
-"""The vinyl plugin."""
+"""The Diputació de Barcelona's guide to cataloguing vinyl records."""
+
+from marclint import RuleSet, hookimpl
+from marclint_vinyl import (
+    compact_discs,
+    films,
+    identifiers,
+    names,
+    notes,
+    physical,
+    publication,
+    responsibility,
+    series,
+    soundtracks,
+    titles,
+    type_fields,
+)
+
+
+@hookimpl
+def marclint_rules() -> list[RuleSet]:
+    modules = (
+        identifiers,
+        compact_discs,
+        names,
+        soundtracks,
+        films,
+        responsibility,
+        titles,
+        publication,
+        physical,
+        type_fields,
+        series,
+        notes,
+    )
+    return [module.rules for module in modules]

@@ -1,0 +1,180 @@
+"""Rules that compare a vinyl disc with the CD of the same recording."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from marclint_sound.call_numbers import parse
+from marclint_sound.headings import MAIN_ENTRY
+from marclint_sound.notation import is_assigned
+from marclint_sound.scope import call_number, is_sound_recording, readable
+
+from marclint import WARNING, Context, Finding, Fix, Index, RuleSet, Text, regex
+from marclint.cataloguing.articles import declared_count
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.material import years_in
+from marclint.cataloguing.text import fold, term_key
+from marclint_vinyl.scope import EXAMPLE, VINYL, is_analogue_disc
+from marclint_vinyl.words import word_list, words_of
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_COMPACT = regex(r"(?i)\bCDs?\b|compact|\b12\s?cm|4 3/4 in")
+_WORD = regex(r"\w{2,}")
+
+
+class Recording(NamedTuple):
+    call: str
+    """The call number without its prefix, or an empty string."""
+    subjects: tuple[str, ...]
+    performers: tuple[str, ...]
+    years: tuple[str, ...]
+
+
+def _is_compact_disc(ctx: Context) -> bool:
+    if not is_sound_recording(ctx) or is_analogue_disc(ctx):
+        return False
+    call = call_number(ctx)
+    return (
+        any(data[:2] + data[3:4] == "sdf" for data in (f.data or "" for f in ctx.fields("007")))
+        or bool(call and call.prefix == "CD")
+        or any(map(_COMPACT.search, ctx.values("300", "abc")))
+    )
+
+
+def _key(ctx: Context) -> str:
+    """The main entry and the title proper; an empty string without a title."""
+    title = ctx.first("245")
+    if title is None:
+        return ""
+    proper = fold(" ".join(title.get_subfields("a", "n", "p"))[declared_count(title) :])
+    return proper and f"{fold(' '.join(ctx.values(MAIN_ENTRY, 'ab')))}/{proper}"
+
+
+def _recording(ctx: Context) -> Recording:
+    call = call_number(ctx)
+    subjects = (
+        "--".join(strip_mark(value) for code, value in field.subfields if code.isalpha())
+        for field in ctx.fields("6XX")
+    )
+    credits = " ".join(ctx.values("245", "c") + ctx.values("511 700 710", "a"))
+    names = words_of(*(word for word in _WORD.findall(credits) if word[0].isupper()))
+    names -= words_of(*ctx.values(MAIN_ENTRY, "ab")) | word_list("not-a-name")
+    years = [date[:4] for date in ctx.values("033", "a") if date[:4].isdigit()]
+    years += years_in(" ".join(ctx.values("518", "ad")))
+    return Recording(
+        call.body if call else "",
+        tuple(sorted(set(subjects))),
+        tuple(sorted(names)),
+        tuple(sorted(set(years))),
+    )
+
+
+def _entries(ctx: Context) -> list[tuple[str, Recording]]:
+    if _is_compact_disc(ctx) and (key := _key(ctx)):
+        return [(key, _recording(ctx))]
+    return []
+
+
+COMPACT_DISCS = Index("vinyl-compact-discs", _entries)
+
+
+def _agree(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
+    """One record may say less than the other, but nothing else."""
+    return set(ours) <= set(theirs) or set(theirs) <= set(ours)
+
+
+def _same_recording_on_cd(ctx: Context) -> list[Recording]:
+    held = [Recording(*each.value) for each in ctx.held(COMPACT_DISCS, _key(ctx))]
+    if not held:
+        return []
+    disc = _recording(ctx)
+    return [
+        cd for cd in held if _agree(cd.performers, disc.performers) and _agree(cd.years, disc.years)
+    ]
+
+
+@rules.catalogue(
+    "VIN009",
+    "cd-call-number-differs",
+    index=COMPACT_DISCS,
+    level=WARNING,
+    source="Signatura 091",
+    fix="unsafe",
+)
+def cd_call_number_differs(ctx: Context) -> Iterator[Finding]:
+    r"""A disc has the call number of the same recording on CD, but for the prefix.
+
+    Two records are of one recording when they have the same main entry and title proper, and
+    their performers and recording dates do not differ. The CD may be in the same file or in the
+    reference records (`--catalogue`). The fix takes its call number, if all such CDs have one.
+
+    Fails:
+        with
+        =001  cd-0188
+        =007  sd\fsngnnmmned
+        =091  \\$aCD 1.ROV 40
+        =300  \\$a1 disc (38 min) :$bestèreo ;$c12 cm
+    Passes:
+        with
+        =001  cd-0188
+        =007  sd\fsngnnmmned
+        =091  \\$aCD 1.ROV 50
+        =300  \\$a1 disc (38 min) :$bestèreo ;$c12 cm
+    """
+    theirs = sorted({cd.call for cd in _same_recording_on_cd(ctx) if cd.call})
+    ours = list(readable(ctx))
+    if not theirs or not ours or any(call.body in theirs for _, call in ours):
+        return
+    mark, call = ours[0]
+    only = parse(theirs[0]) if len(theirs) == 1 else None
+    yield mark.finding(
+        Text(
+            "the call number is {found}, but the same recording on CD has {expected}",
+            found=call.body,
+            expected=theirs,
+        ),
+        Fix.unsafe(mark.rewrite(only._replace(prefix="D")))
+        if only and (is_assigned(only, ctx) or not only.number)
+        else None,
+    )
+
+
+@rules.catalogue(
+    "VIN010", "cd-subjects-differ", index=COMPACT_DISCS, level=WARNING, source="Matèries 6XX"
+)
+def cd_subjects_differ(ctx: Context) -> Iterator[Finding]:
+    r"""A disc has the subject headings of the same recording on CD.
+
+    The CD is found as for VIN009. The order of the headings, their case and their final
+    punctuation do not count.
+
+    Fails:
+        with
+        =001  cd-0188
+        =007  sd\fsngnnmmned
+        =091  \\$aCD 1.ROV 50
+        =300  \\$a1 disc (38 min) :$bestèreo ;$c12 cm
+        =650  \7$aBop (Música)$2lemac
+    Passes:
+        with
+        =001  cd-0188
+        =007  sd\fsngnnmmned
+        =091  \\$aCD 1.ROV 50
+        =300  \\$a1 disc (38 min) :$bestèreo ;$c12 cm
+    """
+    cds = _same_recording_on_cd(ctx)
+    if not cds:
+        return
+    ours = set(map(term_key, _recording(ctx).subjects))
+    if any(set(map(term_key, cd.subjects)) == ours for cd in cds):
+        return
+    if cds[0].subjects:
+        message = Text(
+            "the same recording on CD has other subject headings: {expected}",
+            expected="; ".join(cds[0].subjects),
+        )
+    else:
+        message = Text("the same recording on CD has none of these subject headings")
+    yield Finding(message, field=ctx.first("6XX"))

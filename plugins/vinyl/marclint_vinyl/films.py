@@ -1,0 +1,243 @@
+"""Rules on a soundtrack's film: the link to it, and the title under which it was released."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_sound.headings import without_qualifier
+from pymarc import Field
+
+from marclint import (
+    NOTE,
+    WARNING,
+    AddField,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    Index,
+    RuleSet,
+    SetSubfields,
+    data_field,
+    regex,
+)
+from marclint.cataloguing.articles import declared_count, strip_article
+from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.text import fold
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.soundtracks import FILM_TERM, is_soundtrack, says_soundtrack
+from marclint_vinyl.subfields import first, has, numbered
+from marclint_vinyl.titles import numeric_title, variant_title
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_LINK_SECTION = "Relació amb la pel·lícula cinematogràfica"
+_NOTE_SECTION = "Etiqueta 500. Bandes sonores"
+_PHRASE = "Banda sonora de:"
+_FILM = "Pel·lícula cinematogràfica"
+_QUALIFIED = regex(r"(.*?\S)\s*\(([^():]*?)(\s*:[^()]*)?\)")
+_OTHER_MEDIUM = regex(r"(?i)televisi|ràdio|radio|videojoc|video game|sèrie")
+_RELEASED = regex(r"(?i)\s*(?:re)?estrenad[ae]s?\s")
+_RELEASED_AS = regex(
+    r"(?i)(?:^\s*(?:re)?estrenad[ae]s?\s[^:]*?|[\s,;.]+(?:i\s+)?(?:(?:re)?estrenada\s+)?en\s+\w+\s+)"
+    r"\bcom(?:\s+a)?\s*:\s*"
+)
+_QUOTED = regex(r'["«“]([^"«»“”]+)["»”]')
+_SAYS_MORE = regex(r"[;()]|\. ")
+
+
+def _title_key(title: str) -> str:
+    return fold(strip_article(without_qualifier(title)))
+
+
+def _film_title(ctx: Context) -> Field | None:
+    return ctx.first("130 240") or ctx.first("245")
+
+
+def _is_film_link(field: Field, ctx: Context) -> bool:
+    phrase, title = first(field, "i")[1], first(field, "a")[1]
+    if not title or says_soundtrack(phrase):
+        return bool(title)
+    # An analytic entry is for a song, which may well have the film's title.
+    if field.indicator2 == "2" or says_soundtrack(title) or not is_soundtrack(ctx):
+        return False
+    qualified = _QUALIFIED.fullmatch(strip_mark(title))
+    names_film = bool(qualified and FILM_TERM.fullmatch(fold(qualified[2])))
+    same_title = _title_key(title) in map(_title_key, ctx.values("130 240 245", "a"))
+    if phrase:
+        return names_film and same_title
+    return names_film or (same_title and not qualified)
+
+
+def _as_film(title: str) -> tuple[str, bool]:
+    """The title with a film's qualifier, and whether it had one in some spelling."""
+    found = _QUALIFIED.fullmatch(title)
+    if found and FILM_TERM.fullmatch(fold(found[2])):
+        return f"{found[1]} ({_FILM}{found[3] or ''})", True
+    if found and _OTHER_MEDIUM.search(found[2]):
+        return title, True
+    if found and found[2].isdigit():
+        return f"{found[1]} ({_FILM} : {found[2]})", False
+    return f"{found[1] if found and says_soundtrack(found[2]) else title} ({_FILM})", False
+
+
+@rules.field(
+    "VIN018",
+    "film-link-form",
+    tags="730",
+    level=WARNING,
+    source=_LINK_SECTION,
+    fix="mixed",
+    supersedes=("MRC306",),
+)
+def film_link_form(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The link to the film has the guide's phrase and qualifier.
+
+    They are `$iBanda sonora de:` and `(Pel·lícula cinematogràfica)`. The qualifier may go on with
+    a date, and a television programme keeps its own. Respelling is safe; adding is not.
+
+    Fails:
+        =730  0\$iBanda sonora de$aNits al moll (Film)
+    Passes:
+        =730  0\$iBanda sonora de:$aNits al moll (Pel·lícula cinematogràfica)
+    """
+    if not _is_film_link(field, ctx):
+        return
+    number, value = first(field, "a")
+    phrase_number, phrase = first(field, "i")
+    title, had_qualifier = _as_film(strip_mark(value))
+    if phrase.strip() == _PHRASE and title == strip_mark(value):
+        return
+    subfields: list[tuple[str, str]] = list(field.subfields)
+    subfields[number] = ("a", replace_text(value, title))
+    if phrase:
+        subfields[phrase_number] = ("i", _PHRASE)
+    else:
+        subfields.insert(number, ("i", _PHRASE))
+    yield Finding(
+        "the link to the film should read $i{phrase}$a{title}",
+        phrase=_PHRASE,
+        title=title,
+        fix=Fix((SetSubfields(subfields),), is_safe=had_qualifier and says_soundtrack(phrase)),
+    )
+
+
+def _film_entries(ctx: Context) -> list[tuple[str, str]]:
+    """Under each title of a film, its preferred title if it has one."""
+    if ctx.leader[6] != "g":
+        return []
+    preferred = strip_mark(ctx.value("130", "a"))
+    return [(key, preferred) for key in map(_title_key, ctx.values("130 240 245", "a")) if key]
+
+
+FILMS = Index("vinyl-films", _film_entries)
+
+
+@rules.catalogue(
+    "VIN019", "missing-film-link", index=FILMS, level=WARNING, source=_LINK_SECTION, fix="unsafe"
+)
+def missing_film_link(ctx: Context) -> Iterator[Finding]:
+    r"""A soundtrack is linked to its film when the catalogue holds it.
+
+    The film is a record with Leader/06 `g` and the same title, in the same file or in the
+    reference records (`--catalogue`). The fix is unsafe because two films may share a title.
+
+    Fails:
+        =091  \\$aD 520NIT
+        =240  10$aNits al moll (Banda sonora)
+        with
+        LDR/06=g
+        -007 028 091 100 300
+        =001  dvd-0051
+        =245  00$aNits al moll
+    Passes:
+        =091  \\$aD 520NIT
+        =240  10$aNits al moll (Banda sonora)
+        =730  0\$iBanda sonora de:$aNits al moll (Pel·lícula cinematogràfica)
+        with
+        LDR/06=g
+        -007 028 091 100 300
+        =001  dvd-0051
+        =245  00$aNits al moll
+    """
+    field = _film_title(ctx) if is_soundtrack(ctx) else None
+    if field is None or any(_is_film_link(link, ctx) for link in ctx.fields("730")):
+        return
+    title = strip_mark(first(field, "a")[1])
+    films = ctx.held(FILMS, _title_key(title))
+    if not films:
+        return
+    # The film's own heading may have the date that tells it from a remake.
+    own = fold(without_qualifier(title))
+    headings = {film.value for film in films if fold(without_qualifier(film.value)) == own}
+    heading = _as_film(headings.pop() if len(headings) == 1 else title)[0]
+    link = data_field("730", f"{declared_count(field)} ", ("i", _PHRASE), ("a", heading))
+    yield Finding(
+        'the catalogue holds the film "{title}", but no 730 links the soundtrack to it',
+        title=without_qualifier(title),
+        field=field,
+        fix=Fix.unsafe(AddField(link)),
+    )
+
+
+def _release_titles(note: str) -> list[str]:
+    if not _RELEASED.match(note):
+        return []
+    titles = map(strip_mark, _RELEASED_AS.split(note)[1:])
+    return [quoted[1] if (quoted := _QUOTED.fullmatch(t)) else t for t in titles if fold(t)]
+
+
+@rules.field(
+    "VIN038", "missing-release-title", tags="500", level=WARNING, source=_NOTE_SECTION, fix="mixed"
+)
+def missing_release_title(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The title under which a film was released here is also a variant title.
+
+    The note reads `Estrenada en castellà com a:` and the title. The fix adds the 246; it is unsafe
+    when the note seems to go on after the title.
+
+    Fails:
+        =500  \\$aEstrenada en castellà com a: Noches en el muelle
+    Passes:
+        =246  3\$aNoches en el muelle
+        =500  \\$aEstrenada en castellà com a: Noches en el muelle
+    """
+    for number, note in numbered(field, "a"):
+        for title in _release_titles(note):
+            given = ctx.values("245 246", "a")
+            given += [" ".join(f.get_subfields("a", "b", "n", "p")) for f in ctx.fields("246")]
+            keys = {_title_key(title), _title_key(_SAYS_MORE.split(title)[0])}
+            if keys.isdisjoint(map(_title_key, given)):
+                yield Finding(
+                    'the note gives the release title "{title}", but no 246 has it',
+                    title=title,
+                    at=AtSubfield(number),
+                    fix=Fix((variant_title(title),), is_safe=not _SAYS_MORE.search(title)),
+                )
+
+
+@rules.record("VIN039", "missing-release-note", needs="246", level=NOTE, source=_NOTE_SECTION)
+def missing_release_note(ctx: Context) -> Iterator[Finding]:
+    r"""A note explains a soundtrack's release title.
+
+    A soundtrack's 246 is usually the title under which the film was released here. One with its
+    own wording in `$i`, or that spells out a numeric title, needs no note.
+
+    Fails:
+        =091  \\$aD 520NIT
+        =240  10$aNits al moll (Banda sonora)
+        =246  3\$aNoches en el muelle
+    Passes:
+        =091  \\$aD 520NIT
+        =240  10$aNits al moll (Banda sonora)
+        =246  3\$aNoches en el muelle
+        =500  \\$aEstrenada en castellà com a: Noches en el muelle
+    """
+    variants = [field for field in ctx.fields("246") if not has(field, "i")]
+    if not variants or numeric_title(ctx) or not is_soundtrack(ctx):
+        return
+    if not any(map(_RELEASED.match, ctx.values("500", "a"))):
+        yield Finding(
+            'if this is the release title, it takes a note "Estrenada en ... com a:"',
+            field=variants[0],
+        )

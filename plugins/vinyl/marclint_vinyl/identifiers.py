@@ -1,0 +1,276 @@
+"""Rules on numbers and codes: 024, 028, 040, 043 and the call number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan import conventions
+from marclint_sound.call_numbers import parse, without_stop
+from marclint_sound.scope import shelfmarks
+from marclint_sound.settings import TAG
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AddField,
+    AtIndicators,
+    AtSubfield,
+    Context,
+    Edit,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetSubfields,
+    Text,
+    data_field,
+    regex,
+)
+from marclint.cataloguing.isbd import insert_subfield, remove_subfield
+from marclint.cataloguing.text import fold, show_blanks
+from marclint_vinyl.places import area_code
+from marclint_vinyl.publication import publication_fields
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.subfields import first, has, numbered
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_LABEL_NUMBER = "Número i segell musical 028 02"
+_CALL_NUMBER = "Signatura 091"
+_EAN = regex(r"\s*((?:[0-9][ -]?){12}[0-9])\s*(?:[.:(]|$)")
+_ISMN_PREFIX = "9790"
+_RIGHT_PREFIX = regex(r"D \S")
+
+
+def _is_ean(value: str) -> bool:
+    from stdnum import ean
+
+    found = _EAN.match(value)
+    return bool(found and ean.is_valid(found[1]) and ean.compact(found[1])[:4] != _ISMN_PREFIX)
+
+
+@rules.field(
+    "VIN001",
+    "ean-indicators",
+    tags="024",
+    level=WARNING,
+    source="EAN 024 3#",
+    fix="safe",
+    reads="field",
+    supersedes=("MRC005", "MRC103", "MRC209"),
+)
+def ean_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An EAN takes indicators 3 and blank.
+
+    Only thirteen digits with a right check digit are taken for an EAN. An ISMN, and a number whose
+    source is named in `$2`, are left alone.
+
+    Fails:
+        =024  1\$a8412345678905
+    Passes:
+        =024  3\$a8412345678905
+    """
+    if field.indicators == ("3", " ") or (field.indicator1 == "7" and has(field, "2")):
+        return
+    if _is_ean(first(field, "a")[1]):
+        yield Finding(
+            "the EAN has indicators {found}; the guide asks for 3#",
+            found=show_blanks(field.indicators),
+            at=AtIndicators(),
+            fix=Fix.safe(SetIndicators("3", " ")),
+        )
+
+
+def _is_label_number(field: Field) -> bool:
+    return field.indicator1 in "0 " and has(field, "a")
+
+
+@rules.record("VIN002", "missing-label-number", level=ERROR, source=_LABEL_NUMBER)
+def missing_label_number(ctx: Context) -> Iterator[Finding]:
+    r"""The label number is obligatory.
+
+    It identifies the pressing, and goes in an 028 with first indicator 0. A matrix number does not
+    stand in for it.
+
+    Fails:
+        -028
+    Passes:
+        =028  02$aDP-1042
+    """
+    if not any(map(_is_label_number, ctx.fields("028"))):
+        yield Finding("there is no label number; the guide requires one, in an 028 02")
+
+
+@rules.field(
+    "VIN003",
+    "label-number-indicators",
+    tags="028",
+    level=WARNING,
+    source=_LABEL_NUMBER,
+    fix="safe",
+    reads="field",
+    supersedes=("MRC005",),
+)
+def label_number_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The label number takes indicators 0 and 2.
+
+    An 028 whose first indicator is 0 or blank is taken for the label number. Matrix and other
+    numbers are left alone.
+
+    Fails:
+        =028  00$aDP-1042
+    Passes:
+        =028  02$aDP-1042
+    """
+    if _is_label_number(field) and field.indicators != ("0", "2"):
+        yield Finding(
+            "the label number has indicators {found}; the guide asks for 02",
+            found=show_blanks(field.indicators),
+            at=AtIndicators(),
+            fix=Fix.safe(SetIndicators("0", "2")),
+        )
+
+
+@rules.field(
+    "VIN004",
+    "redundant-label-name",
+    tags="028",
+    subfields="b",
+    level=WARNING,
+    source=_LABEL_NUMBER,
+    fix="unsafe",
+)
+def redundant_label_name(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The label is named in the 028 only when it is not the publisher.
+
+    With several publishers in the 264, `$b` tells whose number it is, and is left alone.
+
+    Fails:
+        =028  02$aDP-1042$bDiscos del Port
+    Passes:
+        =028  02$aDP-1042$bFar Blau
+    """
+    publishers = {fold(name) for f in publication_fields(ctx) for _, name in numbered(f, "b")}
+    number, label = first(field, "b")
+    if label and _is_label_number(field) and publishers == {fold(label)}:
+        yield Finding(
+            "the label is the publisher in the 264; the 028 then takes the number alone",
+            at=AtSubfield(number),
+            fix=Fix.unsafe(SetSubfields(remove_subfield(field.subfields, number))),
+        )
+
+
+@rules.record("VIN005", "missing-rda-convention", level=WARNING, source="Etiqueta 040", fix="safe")
+def missing_rda_convention(ctx: Context) -> Iterator[Finding]:
+    r"""The 040 says that the record follows RDA.
+
+    The fix adds `$e rda` only to a record that is plainly RDA: it has a 264 and a 336, and no 260,
+    245 `$h` or other convention. Any other needs recataloguing, not a new label.
+
+    Fails:
+        =040  \\$bcat
+    Passes:
+        =040  \\$erda
+    """
+    if "rda" in conventions(ctx):
+        return
+    source = ctx.first("040")
+    is_rda = ctx.has("264") and ctx.has("336") and not ctx.has("260") and not ctx.value("245", "h")
+    agrees = set(conventions(ctx)) <= {"bcrda", "isbd", "pn"}
+    yield Finding(
+        "there is no 040 $e rda; the guide's records follow RDA and say so",
+        field=source,
+        fix=Fix.safe(_add_convention(source)) if is_rda and agrees else None,
+    )
+
+
+def _add_convention(source: Field | None) -> Edit:
+    if source is None:
+        return AddField(data_field("040", "  ", ("e", "rda")))
+    codes = [code for code, _ in source.subfields]
+    place = next((n for n, code in enumerate(codes) if code in ("c", "d", "e")), len(codes))
+    return SetSubfields(insert_subfield(source.subfields, place, "e", "rda"))
+
+
+@rules.record(
+    "VIN006",
+    "missing-geographic-code",
+    needs="6XX",
+    level=WARNING,
+    source="Codi d'àrea geogràfica 043",
+    fix="unsafe",
+)
+def missing_geographic_code(ctx: Context) -> Iterator[Finding]:
+    r"""A place in the subject headings calls for an 043.
+
+    That is a 651, or a `$z` in any subject field. There is a fix when every heading names a
+    country that the plugin knows.
+
+    Fails:
+        =650  \7$aJazz$zFrança$2lemac
+    Passes:
+        =043  \\$ae-fr---
+        =650  \7$aJazz$zFrança$2lemac
+    """
+    if ctx.has("043"):
+        return
+    # A later $z is a part of the first.
+    places = [(f, *first(f, "a" if f.tag == "651" else "z")) for f in ctx.fields("6XX")]
+    places = [place for place in places if place[2]]
+    if places:
+        codes = dict.fromkeys(area_code(name) for _, _, name in places)
+        new = data_field("043", "  ", *(("a", code) for code in codes))
+        yield Finding(
+            "a subject heading names a place, but there is no 043 with its code",
+            field=places[0][0],
+            at=AtSubfield(places[0][1]),
+            fix=Fix.unsafe(AddField(new)) if all(codes) else None,
+        )
+
+
+@rules.record("VIN007", "missing-call-number", level=ERROR, source=_CALL_NUMBER)
+def missing_call_number(ctx: Context) -> Iterator[Finding]:
+    r"""A disc has a call number.
+
+    It is in 091 `$a`, or in the field that the sound plugin's setting `tag` names.
+
+    Fails:
+        -091
+    Passes:
+        =091  \\$aD 1.ROV 50
+    """
+    if not shelfmarks(ctx):
+        yield Finding("there is no call number in {tag} $a", tag=ctx.settings[TAG])
+
+
+@rules.record(
+    "VIN008",
+    "call-number-prefix",
+    level=ERROR,
+    source=_CALL_NUMBER,
+    fix="mixed",
+    supersedes=("MRC301",),
+)
+def call_number_prefix(ctx: Context) -> Iterator[Finding]:
+    r"""The call number starts with D and one space.
+
+    Adding or respelling the prefix is safe. Replacing another, such as `CD`, is unsafe: the record
+    may describe that other carrier. A call number that cannot be read has no fix.
+
+    Fails:
+        =091  \\$a1.ROV 50
+    Passes:
+        =091  \\$aD 1.ROV 50
+    """
+    for mark in shelfmarks(ctx):
+        if _RIGHT_PREFIX.match(mark.text):
+            continue
+        fix = None
+        if call := parse(mark.text):
+            rest = without_stop(mark.text.rstrip())[mark.text.index(call.main_class) :]
+            fix = Fix((mark.rewrite(f"D {rest}"),), is_safe=call.prefix in ("", "D"))
+        yield mark.finding(
+            Text("the call number {found} does not start with D and one space", found=mark.text),
+            fix,
+        )

@@ -1,0 +1,233 @@
+"""Rules on the headings of performers and groups."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_sound.headings import MAIN_ENTRY, group_article, without_qualifier
+from marclint_sound.scope import call_number
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtIndicators,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetSubfield,
+    SetSubfields,
+    regex,
+)
+from marclint.cataloguing.articles import drop_nonfiling
+from marclint.cataloguing.isbd import split_mark, strip_mark
+from marclint.cataloguing.text import fold, show_blanks
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.subfields import first, has
+from marclint_vinyl.words import word_list, words_of
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_MAIN_ENTRY_SECTION = "Menció de responsabilitat 100 0# / 100 1# / 110 2#"
+_GROUP = "Grup musical"
+_GROUP_QUALIFIER = regex(
+    r"(?i)\(\s*(?P<term>(?P<catalan>grup\s+musical)|musical\s+group|music\s+group|musikgruppe"
+    r"|(?:grupo|groupe|conjunto?)\s+musical|gruppo\s+musicale|grup\s+de\s+música)\b(?P<rest>[^()]*)\)"
+)
+_LAST_QUALIFIER = regex(r"(.*\S)\s*(\([^()]+\))")
+_FORENAME = regex(r",\s*(?!(?:Jr|Sr|I+|IV)\b)(\w)")
+
+
+@rules.record(
+    "VIN011",
+    "missing-main-performer",
+    level=WARNING,
+    source=_MAIN_ENTRY_SECTION,
+    supersedes=("MRC201",),
+)
+def missing_main_performer(ctx: Context) -> Iterator[Finding]:
+    r"""The performer or group is the main entry.
+
+    The guide takes performers to create or adapt what they play, and enters a disc under the first
+    one. The call number tells which discs these are: jazz, rock, and genres 4 to 7 of class 0,
+    unless they are anthologies.
+
+    Fails:
+        -100
+    Passes:
+        -100
+        =091  \\$aD 1.A.50
+    """
+    call = call_number(ctx)
+    if call is None or call.is_anthology or ctx.has(MAIN_ENTRY):
+        return
+    if call.main_class in "12" or (call.main_class == "0" and call.detail in ("4", "5", "6", "7")):
+        yield Finding(
+            "there is no 100 or 110, though the call number {call} is a performer's",
+            call=call.body,
+        )
+
+
+@rules.field(
+    "VIN012",
+    "name-indicator",
+    tags="100 110",
+    level=WARNING,
+    source=_MAIN_ENTRY_SECTION,
+    fix="unsafe",
+    reads="field",
+    supersedes=("MRC005",),
+)
+def name_indicator(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The first indicator suits the form of the name.
+
+    A name with the surname first takes 1, not 0. A group takes 2; a 110 with a subordinate body
+    in `$b` may be under a jurisdiction, and is left alone.
+
+    Fails:
+        =100  0\$aRovira, Núria
+    Passes:
+        =100  1\$aRovira, Núria
+    """
+    name = without_qualifier(strip_mark(first(field, "a")[1]))
+    if field.tag == "100":
+        forename = _FORENAME.search(name)
+        if field.indicator1 == "0" and forename and forename[1].isupper():
+            yield Finding(
+                "the name has its surname first, which takes first indicator 1, not 0",
+                at=AtIndicators(1),
+                fix=Fix.unsafe(SetIndicators("1", " ")),
+            )
+    elif name and field.indicator1 != "2" and not has(field, "b"):
+        yield Finding(
+            "the group has first indicator {found}; the guide asks for 2",
+            found=show_blanks(field.indicator1),
+            at=AtIndicators(1),
+            fix=Fix.unsafe(SetIndicators("2", " ")),
+        )
+
+
+def _is_label(field: Field, name: str, ctx: Context) -> bool:
+    return (
+        fold(without_qualifier(name)) in map(fold, ctx.values("028 260 264", "b"))
+        or not words_of(name).isdisjoint(word_list("label"))
+        or not words_of(*field.get_subfields("e", "4")).isdisjoint(word_list("label-role"))
+    )
+
+
+@rules.field(
+    "VIN013",
+    "group-initial-article",
+    tags="110 710",
+    level=WARNING,
+    source=_MAIN_ENTRY_SECTION,
+    fix="unsafe",
+)
+def group_initial_article(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A group's name goes without its initial article.
+
+    The record label keeps its article, and so do names that start with a place or a person (Los
+    Angeles Philharmonic, Les Paul Trio). An article inside the name is no finding.
+
+    Fails:
+        =710  2\$aEls Mariners del Sud
+    Passes:
+        =710  2\$aMariners del Sud
+    """
+    number, name = first(field, "a")
+    count = group_article(name, ctx) if field.indicator1 == "2" else 0
+    # A group that publishes itself is still a group.
+    if count and (field.tag == "110" or not _is_label(field, name, ctx)):
+        rest = drop_nonfiling(name, count)
+        yield Finding(
+            'the name of the group starts with the article "{found}", which the guide leaves out',
+            found=name[:count].strip(),
+            at=AtSubfield(number, 0, count),
+            fix=None if group_article(rest, ctx) else Fix.unsafe(SetSubfield(number, rest)),
+        )
+
+
+@rules.field(
+    "VIN014",
+    "artist-qualifier",
+    tags="100 110 700 710",
+    level=WARNING,
+    source="Element diferenciador d'artista",
+    fix="mixed",
+    reads="field",
+    hint=lambda text: "(" in text,
+)
+def artist_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A group is qualified as (Grup musical), and a person in `$c`.
+
+    Longer qualifiers such as `(Grup musical suec)` are right. A group's qualifier in a 100 or 700
+    means that the tag is wrong. The fix respells a group's qualifier, and moves a person's
+    occupation to `$c`; anything else in parentheses may be a fuller name, and is not moved.
+
+    Fails:
+        =700  1\$aSerra, Pau (Cantant)
+        =710  2\$aXaloc (Musical group)
+    Passes:
+        =700  1\$aSerra, Pau$c(Cantant)
+        =710  2\$aXaloc (Grup musical)
+    """
+    for number, (code, value) in enumerate(field.subfields):
+        if field.tag.endswith("10"):
+            if code in ("a", "b", "c", "g"):
+                yield from _group_qualifier(number, value)
+        elif code in ("a", "c") and (group := _GROUP_QUALIFIER.search(value)):
+            yield Finding(
+                "{found} qualifies a group, but the field is for a person; use a 110 or 710",
+                found=group[0],
+                at=AtSubfield(number, *group.span()),
+            )
+        elif code == "a":
+            yield from _personal_qualifier(field, number, value)
+
+
+def _group_qualifier(number: int, value: str) -> Iterator[Finding]:
+    found = _GROUP_QUALIFIER.search(value)
+    if not found or found[0].startswith("(" + _GROUP):
+        return
+    rest = found["rest"].rstrip()
+    edit = SetSubfield(number, f"{value[: found.start()]}({_GROUP}{rest}){value[found.end() :]}")
+    fix = None
+    if found["catalan"] or not rest:
+        fix = Fix.safe(edit)
+    elif rest.lstrip().startswith(":"):
+        # What follows the colon may need translating too.
+        fix = Fix.unsafe(edit)
+    yield Finding(
+        "the group is qualified as {found}; the guide writes (Grup musical)",
+        found=found[0],
+        at=AtSubfield(number, *found.span()),
+        fix=fix,
+    )
+
+
+def _personal_qualifier(field: Field, number: int, value: str) -> Iterator[Finding]:
+    text, mark = split_mark(value)
+    found = _LAST_QUALIFIER.fullmatch(text)
+    if not found:
+        return
+    name, qualifier = found.groups()
+    at = AtSubfield(number, *found.span(2))
+    first_word, *others = qualifier.strip("()").split() or [""]
+    # In (Tenor Smith), a second capital shows a name.
+    if fold(first_word) not in word_list("occupation") or any(w[0].isupper() for w in others):
+        yield Finding(
+            "{found} is inside $a; a qualifier goes in $c, and a fuller name in $q",
+            found=qualifier,
+            at=at,
+        )
+        return
+    subfields: list[tuple[str, str]] = list(field.subfields)
+    subfields[number : number + 1] = [("a", name.rstrip(",")), ("c", qualifier + mark)]
+    yield Finding(
+        "the qualifier {found} is inside $a; it goes in $c",
+        found=qualifier,
+        at=at,
+        fix=Fix.safe(SetSubfields(subfields)),
+    )

@@ -1,0 +1,125 @@
+"""Rules on notes and links."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_sound.scope import call_number
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield
+from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.subfields import first, removal
+from marclint_vinyl.words import word_list, words_of
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_WORDINGS = {
+    "sheet": "Lletra de les cançons al full",
+    "sleeve": "Lletra de les cançons a la funda",
+}
+_LYRICS_LISTS = (
+    "lyrics",
+    "text",
+    "songs",
+    "includes",
+    *_WORDINGS,
+    "lyrics-filler",
+    "lyrics-detail",
+    "language",
+)
+
+
+def _lyrics_topics(note: str) -> set[str]:
+    """The word lists that a note draws on; none unless it is about printed lyrics alone."""
+    words = words_of(note)
+    topics = {name for name in _LYRICS_LISTS if not words.isdisjoint(word_list(name))}
+    names_lyrics = "lyrics" in topics or {"text", "songs"} <= topics
+    if not names_lyrics or words.difference(*map(word_list, _LYRICS_LISTS)):
+        return set()
+    # "Lletra en català" gives the language that is sung.
+    is_language_note = not words.isdisjoint(word_list("language")) and topics.isdisjoint(
+        ("includes", *_WORDINGS)
+    )
+    return set() if is_language_note else topics
+
+
+@rules.field(
+    "VIN037",
+    "lyrics-note",
+    tags="500",
+    level=WARNING,
+    source="Etiqueta 500. Lletres de les cançons",
+    fix="safe",
+    reads="field",
+)
+def lyrics_note(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The note on printed lyrics has one of two wordings.
+
+    They are `Lletra de les cançons al full` and `Lletra de les cançons a la funda`. A note that
+    credits a lyricist, or is about other things too, is left alone. There is a fix when the note
+    names the sheet or the sleeve and says nothing more.
+
+    Fails:
+        =500  \\$aInclou les lletres a la funda
+    Passes:
+        =500  \\$aLletra de les cançons a la funda
+    """
+    number, note = first(field, "a")
+    topics = _lyrics_topics(note)
+    if not topics or strip_mark(note) in _WORDINGS.values():
+        return
+    wordings = [wording for place, wording in _WORDINGS.items() if place in topics]
+    is_plain = len(wordings) == 1 and topics.isdisjoint(("lyrics-detail", "language"))
+    yield Finding(
+        'the note on the lyrics should read "{sheet}" or "{sleeve}"',
+        sheet=_WORDINGS["sheet"],
+        sleeve=_WORDINGS["sleeve"],
+        at=AtSubfield(number),
+        fix=Fix.safe(SetSubfield(number, replace_text(note, wordings[0]))) if is_plain else None,
+    )
+
+
+@rules.field(
+    "VIN040",
+    "contents-or-performer-note",
+    tags="505 511",
+    level=WARNING,
+    source="Etiquetes 505 i 511",
+    fix="unsafe",
+)
+def contents_or_performer_note(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""Only classical and contemporary music have a 505 or a 511.
+
+    Those are classes 3 and 4 of the call number. Without a call number the rule is silent.
+
+    Fails:
+        =505  8\$aEl far -- Marinada -- Última barca
+    Passes:
+        =091  \\$aD 4.ROV 31
+        =505  8\$aEl far -- Marinada -- Última barca
+    """
+    call = call_number(ctx)
+    if call and call.main_class not in "34":
+        yield Finding(
+            "the guide makes a {tag} only in classes 3 and 4, and this disc is in class {found}",
+            tag=field.tag,
+            found=call.main_class,
+            fix=removal(field),
+        )
+
+
+@rules.record("VIN041", "missing-streaming-link", level=NOTE, source="Etiquetes 856")
+def missing_streaming_link(ctx: Context) -> Iterator[Finding]:
+    r"""A link to a streaming service is recommended.
+
+    It lets readers without a turntable hear the recording. Any 856 will do.
+
+    Fails:
+        -856
+    Passes:
+        =856  40$uhttps://example.org/escolta/187
+    """
+    if not ctx.has("856"):
+        yield Finding("there is no 856; the guide recommends a link to a streaming service")

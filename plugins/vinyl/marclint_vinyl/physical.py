@@ -1,0 +1,190 @@
+"""Rules on the physical description."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, Text, regex
+from marclint.cataloguing.isbd import end_of_text, strip_mark
+from marclint_vinyl.scope import EXAMPLE, RPM, SPEED, VINYL
+from marclint_vinyl.subfields import numbered
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+SECTION = "Etiqueta 300, 336, 337 i 338"
+_INCHES = r"""(?:in(?:ch(?:es)?)?\b\.?|["”″]|''|polzades\b|pulg(?:adas)?\b\.?)"""
+_DISCS = regex(r"(?i)(?<![^\W\d])disc(?:o?s)?\b")
+_SIZE = regex(rf"(?i)[0-9]\s*(?:cm\b|{_INCHES})")
+
+_MINUTES = r"(?:min(?:ut[eo]?s?|s)?\b\.?|m\b\.?|['’′](?!'))"
+_HOURS = r"(?:h(?:rs?|or[ae]s?|ours?)?(?![a-z])\.?)"
+_SECONDS = r"""(?:s(?:e[cg](?:s|ons?|onds?|undos?)?)?\b\.?|["”″]|'')"""
+_ANY_DURATION = regex(rf"(?i)[0-9]\s*(?:{_MINUTES}|{_HOURS}|{_SECONDS})|[0-9]:[0-5][0-9]\b")
+_PARENTHESIS_OR_REST = regex(r"\(([^()]*)\)|[^()]+")
+_ABOUT = r"(?P<about>(?:ca\.|aprox\.|aproximadament) )?"
+_RIGHT_DURATION = regex(
+    rf"{_ABOUT}[0-9]+(?:(?: min)?(?:,| ;| \+| i) [0-9]+)* min(?: cada\w*(?: un)?)?"
+)
+_WORDED = regex(
+    rf"(?i){_ABOUT}(?:(?P<h>[0-9]{{1,3}})\s*{_HOURS})?[\s,i]*(?:(?P<m>[0-9]{{1,4}})\s*{_MINUTES})?"
+    rf"[\s,i]*(?:(?P<s>[0-9]{{1,2}})\s*{_SECONDS})?"
+)
+_CLOCK = regex(
+    rf"{_ABOUT}(?:(?P<h>[0-9]{{1,2}}):)?(?P<m>[0-9]{{1,3}}):(?P<s>[0-5][0-9])(?: min\.?)?"
+)
+
+_WRITTEN_SPEED = regex(rf"(?i)(?P<speed>[0-9](?:[0-9\s/⁄.⅓⅔-]|,(?=[0-9]))*?)\s*{RPM}")
+_SPEEDS = regex(r"(33)(?:[\s-]*(?:1[/⁄]3|⅓)|[.,]3+)?|(16)(?:[\s-]*(?:2[/⁄]3|⅔))?|(45|78|80)")
+_STEREO = regex(r"(?i)\b(?!(?-i:estèreo))e?st[eéè]r[eé]o\b(\.?)")
+_WRITTEN_SIZE = regex(rf"(?i)(?P<size>[0-9][0-9\s/.,x×-]*?)\s*(?:(?P<cm>cms?\b)|{_INCHES})")
+_CENTIMETRES = {"12": "30", "10": "25", "7": "18"}
+
+
+def _lacks(field: Field) -> list[Text]:
+    parts = (
+        ("a", _DISCS, Text("the number of discs in $a")),
+        ("b", SPEED, Text("the speed in $b")),
+        ("c", _SIZE, Text("the size in $c")),
+    )
+    return [
+        name
+        for code, pattern, name in parts
+        if not any(map(pattern.search, field.get_subfields(code)))
+    ]
+
+
+@rules.record("VIN031", "physical-description", level=WARNING, source=SECTION)
+def physical_description(ctx: Context) -> Iterator[Finding]:
+    r"""The 300 gives the number of discs, their speed and their size.
+
+    The extent is in `disc`, `discos` or `discs`. With several 300s, one complete field is enough.
+
+    Fails:
+        =300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo
+    Passes:
+        =300  \\$a1 disc :$b33 r.p.m., estèreo ;$c30 cm
+    """
+    best = min(ctx.fields("300"), key=lambda field: len(_lacks(field)), default=None)
+    if best is None:
+        yield Finding("there is no physical description; the guide asks for a 300")
+    elif missing := _lacks(best):
+        yield Finding("the physical description lacks {missing}", missing=missing, field=best)
+
+
+def _in_minutes(duration: str) -> tuple[str, bool] | None:
+    """One duration in the guide's form, and whether it is exact."""
+    found = _CLOCK.fullmatch(duration) or _WORDED.fullmatch(duration)
+    if not found:
+        return None
+    hours, minutes, seconds = (int(found[part] or 0) for part in "hms")
+    # 1:12 is more likely an hour and twelve minutes than a minute and twelve seconds.
+    if hours == 0 and minutes < 2:
+        return None
+    total = hours * 60 + minutes + (seconds >= 30)
+    return f"({found['about'] or ''}{total} min)", seconds == 0
+
+
+@rules.field(
+    "VIN032", "duration-form", tags="300", level=WARNING, source=SECTION, fix="mixed", reads="field"
+)
+def duration_form(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The duration is in minutes: (38 min).
+
+    It may be left out, be approximate, or be given for each disc. The fix is unsafe when it has to
+    round seconds to the nearest minute.
+
+    Fails:
+        =300  \\$a2 discos (1 h 12 min) :$b33 r.p.m., estèreo ;$c30 cm
+    Passes:
+        =300  \\$a2 discos (72 min) :$b33 r.p.m., estèreo ;$c30 cm
+    """
+    for number, value in numbered(field, "a"):
+        for found in _PARENTHESIS_OR_REST.finditer(value):
+            inside = found[1] or ""
+            text = re.sub(rf"(?i)\b(?:7|10|12)\s*{_INCHES}", "", found[0])
+            if not _ANY_DURATION.search(text) or _RIGHT_DURATION.fullmatch(inside):
+                continue
+            fix = None
+            if minutes := _in_minutes(inside.strip()):
+                mended = value[: found.start()] + minutes[0] + value[found.end() :]
+                fix = Fix((SetSubfield(number, mended),), is_safe=minutes[1])
+            yield Finding(
+                "the duration is given as {found}; the guide writes {expected}",
+                found=strip_mark(found[0]),
+                expected=minutes[0] if minutes else "(N min)",
+                at=AtSubfield(number, *found.span()),
+                fix=fix,
+            )
+
+
+def _respell_details(value: str, closes_field: bool) -> str | None:
+    """`$b` in the guide's form; None if it has a speed that no disc has, in another form."""
+
+    def speed(found: re.Match[str]) -> str:
+        known = _SPEEDS.fullmatch(found["speed"])
+        return f"{known[known.lastindex or 0]} r.p.m." if known else found[0]
+
+    def channels(found: re.Match[str]) -> str:
+        # The stop of "stereo." is also the field's, if nothing follows.
+        return "estèreo" + (found[1] if closes_field and found.end() == len(found.string) else "")
+
+    mended = _STEREO.sub(channels, _WRITTEN_SPEED.sub(speed, value))
+    is_right = all(found[0].endswith(" r.p.m.") for found in _WRITTEN_SPEED.finditer(mended))
+    return mended if is_right else None
+
+
+def _respell_size(value: str) -> str | None:
+    """`$c` in the guide's form; None if it has inches that are no disc's."""
+
+    def size(found: re.Match[str]) -> str:
+        centimetres = found["size"] if found["cm"] else _CENTIMETRES.get(found["size"])
+        return f"{centimetres} cm" if centimetres else found[0]
+
+    mended = _WRITTEN_SIZE.sub(size, value)
+    return mended if all(found["cm"] for found in _WRITTEN_SIZE.finditer(mended)) else None
+
+
+@rules.field(
+    "VIN033",
+    "speed-and-size-form",
+    tags="300",
+    subfields="bc",
+    level=WARNING,
+    source=SECTION,
+    fix="safe",
+    reads="field",
+)
+def speed_and_size_form(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""Speed, channels and size are written 33 r.p.m., estèreo and 30 cm.
+
+    Discs of 12, 10 and 7 inches measure 30, 25 and 18 cm. Any other size in inches, or a speed
+    that no disc has, is reported without a fix.
+
+    Fails:
+        =300  \\$a1 disc (38 min) :$b33 1/3 rpm, stereo ;$c12 in.
+    Passes:
+        =300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo ;$c30 cm
+    """
+    last = end_of_text(field.subfields) - 1
+    for number, (code, value) in enumerate(field.subfields):
+        if code not in ("b", "c"):
+            continue
+        mended = _respell_details(value, number == last) if code == "b" else _respell_size(value)
+        if mended is None:
+            yield Finding(
+                '"{found}" is not in the form of the guide, such as "{example}"',
+                found=strip_mark(value),
+                example="33 r.p.m., estèreo" if code == "b" else "30 cm",
+                at=AtSubfield(number),
+            )
+        elif mended != value:
+            yield Finding(
+                'the guide writes "{found}" as "{expected}"',
+                found=strip_mark(value),
+                expected=strip_mark(mended),
+                at=AtSubfield(number),
+                fix=Fix.safe(SetSubfield(number, mended)),
+            )

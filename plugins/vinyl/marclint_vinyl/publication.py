@@ -1,0 +1,279 @@
+"""Rules on the edition and publication statements."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtPositions,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetPositions,
+    SetSubfield,
+    SetSubfields,
+    SetTag,
+    regex,
+)
+from marclint.cataloguing.codes import code_list
+from marclint.cataloguing.isbd import Subfields, replace_text, split_mark, strip_mark
+from marclint.cataloguing.material import years_in
+from marclint.cataloguing.text import fold, show_blanks
+from marclint_vinyl.places import place_of_publication
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.subfields import has, numbered, removal
+from marclint_vinyl.words import word_list, words_of
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_PLACE_SECTION = "Lloc de fabricació"
+_NO_PLACE = "[Lloc de publicació no identificat]"
+# These two read folded text.
+_REMASTERED = regex(r"\b(?:r[ei] ?master|ремастер|リマスタ)\w*")
+_UNKNOWN_PLACE = regex(
+    r"s ?l|n p|o o|sine loco|sense lloc|sin lugar|no place|unknown|desconegut"
+    r"|(?:lloc|lugar|place|lieu|luogo|local)(?: \w+){,3} "
+    r"(?:no[nt]? i[dn]entifi\w+|nao identificado|desconegut|desconocido|unknown|inconnu)"
+)
+_DOUBTED_PLACE = regex(r"(.*?[^\s¿])\s*(?:\?|\[\?\]|\(\?\))")
+_DATE_SYMBOL = regex(
+    r"(?i)[©℗®Ⓒⓒⓟ]|\([cp]\)|(?<![^\W\d])(?:[cp] ?(?=\[?[0-9]{4})|p\. ?(?=[0-9]{4})"
+    r"|(?:copyright|cop|d\.? ?l|d[ie]p(?:\.|[oòó]sito?) legal)(?![^\W\d])\.?)"
+)
+_BARE_YEAR = regex(r"(?:[0-9]{4}|[][\s,.:&?])*")
+
+
+def publication_fields(ctx: Context) -> list[Field]:
+    return [field for field in ctx.fields("264") if field.indicator2 == "1"]
+
+
+@rules.field(
+    "VIN026",
+    "remaster-edition",
+    tags="250",
+    level=WARNING,
+    source="Edició 250",
+    fix="unsafe",
+    reads="field",
+)
+def remaster_edition(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A remastering is not recorded as an edition.
+
+    The fix drops the 250 when it says nothing else.
+
+    Fails:
+        =250  \\$aEd. remasteritzada
+    Passes:
+        =250  \\$a2a ed.
+    """
+    rest, mentions = _REMASTERED.subn("", fold(" ".join(field.get_subfields("a", "b"))))
+    if mentions:
+        says_more = words_of(rest) - word_list("remastering") - set(years_in(rest))
+        yield Finding(
+            "the edition statement mentions remastering, which the guide does not record",
+            fix=None if says_more else removal(field),
+        )
+
+
+@rules.record(
+    "VIN027", "publication-statement", level=ERROR, source="Publicació 264 #1", fix="unsafe"
+)
+def publication_statement(ctx: Context) -> Iterator[Finding]:
+    r"""A 264 with second indicator 1 gives the place, the publisher and the date.
+
+    The fix turns a complete 260 into that field, with its place and date in the guide's form.
+
+    Fails:
+        =264  \1$aBarcelona,$c[1978]
+    Passes:
+        =264  \1$aBarcelona :$bDiscos del Port,$c[1978]
+    """
+    if statements := publication_fields(ctx):
+        if missing := [f"${code}" for code in "abc" if not any(has(f, code) for f in statements)]:
+            yield Finding(
+                "the publication statement lacks {missing}; it takes a place, publisher and date",
+                missing=missing,
+                field=statements[0],
+            )
+    elif old := ctx.fields("260"):
+        yield Finding(
+            "the publication statement is in a 260; the guide asks for a 264 #1",
+            field=old[0],
+            fix=_from_260(old[0]) if len(old) == 1 else None,
+        )
+    else:
+        yield Finding("there is no publication statement; the guide asks for a 264 #1")
+
+
+def _from_260(field: Field) -> Fix | None:
+    if {code for code, value in field.subfields if value.strip()} - {"3"} != {"a", "b", "c"}:
+        return None
+    subfields: Subfields = field.subfields
+    for number, _ in numbered(field, "a"):
+        subfields = _respell_place(subfields, number) or subfields
+    subfields = [(c, (c == "c" and _bracketed_year(value)) or value) for c, value in subfields]
+    sequence = field.indicator1 if field.indicator1 in "23" else " "
+    return Fix.unsafe(SetSubfields(subfields), SetIndicators(sequence, "1"), SetTag("264"))
+
+
+def _open_brackets(text: str) -> int:
+    return text.count("[") - text.count("]")
+
+
+def _respell_place(subfields: Subfields, number: int) -> list[tuple[str, str]] | None:
+    """The subfields with this place in the guide's form; None if it is in that form."""
+    value = subfields[number][1]
+    place = strip_mark(value)
+    result = [(code, text) for code, text in subfields]
+    if _open_brackets("".join(text for _, text in subfields[:number])):
+        return None
+    if _UNKNOWN_PLACE.fullmatch(fold(place)) and place != _NO_PLACE:
+        result[number] = ("a", replace_text(value, _NO_PLACE))
+        # In "[S.l. : s.n.]" the next element shared the bracket, and now needs its own.
+        if _open_brackets(place) > 0 and number + 1 < len(result):
+            code, text = result[number + 1]
+            if _open_brackets("".join(text for _, text in result[number + 1 :])) < 0:
+                result[number + 1] = (code, "[" + text)
+        return result
+    doubted = _DOUBTED_PLACE.fullmatch(place)
+    if not doubted or _open_brackets(place):
+        return None
+    name = doubted[1].lstrip("¿")
+    supplied = name[:-1] if name.endswith("]") else "[" + name.replace("[", "").replace("]", "")
+    result[number] = ("a", replace_text(value, supplied.rstrip("?") + "?]"))
+    return result
+
+
+@rules.field(
+    "VIN028",
+    "place-form",
+    tags="264",
+    level=WARNING,
+    source=_PLACE_SECTION,
+    fix="safe",
+    reads="field",
+    supersedes=("RDA014",),
+)
+def place_form(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An unknown or doubtful place has the guide's form.
+
+    An unknown place is `[Lloc de publicació no identificat]`, and a probable one has its question
+    mark inside the brackets: `[Madrid?]`.
+
+    Fails:
+        =264  \1$a[Barcelona]? :$bDiscos del Port,$c[1978]
+    Passes:
+        =264  \1$a[Barcelona?] :$bDiscos del Port,$c[1978]
+    """
+    if field.indicator2 != "1":
+        return
+    for number, value in numbered(field, "a"):
+        if subfields := _respell_place(field.subfields, number):
+            yield Finding(
+                "the place is given as {found}; the guide writes {expected}",
+                found=strip_mark(value),
+                expected=strip_mark(subfields[number][1]),
+                at=AtSubfield(number),
+                fix=Fix.safe(SetSubfields(subfields)),
+            )
+
+
+@rules.field("VIN029", "place-code", tags="008", level=WARNING, source=_PLACE_SECTION, fix="unsafe")
+def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The country in 008/15-17 is that of the place of publication.
+
+    A place, even a probable one, calls for a code. A code is found wrong only against a
+    well-known place. Barcelona is `spc`, though `sp` is accepted, and any state of the right
+    country will do.
+
+    Fails:
+        008/15=xx\
+    Passes:
+        008/15=spc
+    """
+    written = (field.data or "")[15:18]
+    names = [strip_mark(name) for f in publication_fields(ctx) for _, name in numbered(f, "a")]
+    if len(written) < 3 or not names or _UNKNOWN_PLACE.fullmatch(fold(names[0])):
+        return
+    places = [place_of_publication(name) for name in names]
+    code, place = written.strip(), places[0]
+    # An 044 repeats the code, and would have to change with it.
+    fix = (
+        Fix.unsafe(SetPositions(15, place.country.ljust(3)))
+        if place and not ctx.has("044")
+        else None
+    )
+    if code in ("", "xx"):
+        yield Finding(
+            "the place of publication is {place}, but the country code is {found}",
+            place=names[0],
+            found=show_blanks(written),
+            at=AtPositions(15, 18),
+            fix=fix,
+        )
+    elif (
+        place and _names_a_country(code) and not any(known.fits(code) for known in places if known)
+    ):
+        yield Finding(
+            "the country code is {found}, but {place} has the code {expected}",
+            found=code,
+            place=names[0],
+            expected=place.country,
+            at=AtPositions(15, 18),
+            fix=fix,
+        )
+
+
+def _names_a_country(code: str) -> bool:
+    known = code_list("countries").get(code)
+    return known is not None and not known.obsolete and code != "vp"
+
+
+def _bracketed_year(value: str) -> str:
+    """A date with a symbol in the guide's form, if it gives one year and nothing more."""
+    rest, symbols = _DATE_SYMBOL.subn(" ", split_mark(value)[0])
+    years = set(years_in(rest))
+    if not symbols or len(years) != 1 or not _BARE_YEAR.fullmatch(rest) or _open_brackets(rest):
+        return ""
+    return replace_text(value, f"[{years.pop()}{'?' if '?' in rest else ''}]")
+
+
+@rules.field(
+    "VIN030",
+    "date-symbol",
+    tags="264",
+    subfields="c",
+    level=WARNING,
+    source="Data de fabricació",
+    fix="safe",
+    reads="field",
+)
+def date_symbol(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A copyright, recording or legal deposit date goes in brackets, without its symbol.
+
+    There is a fix when the subfield gives one year and nothing more. A 264 with second indicator
+    4 keeps its symbol.
+
+    Fails:
+        =264  \1$aBarcelona :$bDiscos del Port,$cD.L. 1978
+    Passes:
+        =264  \1$aBarcelona :$bDiscos del Port,$c[1978]
+    """
+    if field.indicator2 != "1":
+        return
+    for number, value in numbered(field, "c"):
+        if symbol := _DATE_SYMBOL.search(value):
+            year = _bracketed_year(value)
+            yield Finding(
+                'the date has "{found}"; the guide gives the year alone, in brackets',
+                found=symbol[0].strip(),
+                at=AtSubfield(number, *symbol.span()),
+                fix=Fix.safe(SetSubfield(number, year)) if year else None,
+            )

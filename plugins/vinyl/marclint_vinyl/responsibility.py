@@ -1,0 +1,255 @@
+"""Rules on the statement of responsibility, and the added entries that follow from it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from marclint_sound.headings import MAIN_ENTRY, without_qualifier
+from marclint_sound.scope import call_number
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import fold
+from marclint_vinyl.scope import EXAMPLE, VINYL
+from marclint_vinyl.subfields import first, has, numbered, removal
+from marclint_vinyl.words import word_list, words_of
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_SECTION = "Mencions de responsabilitat 245 |c"
+_OTHERS = r"(?:m[eéèaá]s|altres?|otr[oa]s?|others?|more|autres?|altri|outros|andere|weitere)"
+_OMISSION = regex(
+    rf"(?i)\[[\s.…]*(?:et\.?\s*al(?:ii|t|\b)[^\[\]]*|(?:and|und|et|[iye&])\s[^\[\]]*\b{_OTHERS}\b[^\[\]]*"
+    rf"|(?:and|und|et|[iye&])\s*[0-9]*\s*{_OTHERS}\b[^\[\]]*|[0-9]+\s*{_OTHERS})\]"
+    r"|(?<=\.\.\. )et al\b\.?"
+)
+_COUNTED = regex(rf"(?:(?:and|und|et|[iye]) ?)?(?:{_OTHERS} )?([\w ]+?)(?: ?{_OTHERS})*")
+_RIGHT_OMISSION = regex(r"\[i [0-9]+ més\]")
+_CONJUNCTION = regex(r"\s(?:&|i|y|and)\s")
+_MOST_TRANSCRIBED = 3
+
+
+@cache
+def _numbers_in_words() -> dict[str, int]:
+    from num2words import num2words
+
+    languages = ("ca", "es", "en", "fr", "it")
+    return {fold(num2words(n, lang=lang)): n for lang in languages for n in range(1, 100)}
+
+
+def _omissions(field: Field) -> Iterator[tuple[int, re.Match[str], int | None]]:
+    """Each omission of names in `$c`, with its subfield, and its count if it says no more."""
+    for number, value in numbered(field, "c"):
+        for found in _OMISSION.finditer(value):
+            counted = _COUNTED.fullmatch(fold(found[0]))
+            count = counted[1] if counted else ""
+            if count.isascii() and count.isdigit() and len(count) < 5:
+                yield number, found, int(count)
+            elif count in ("", "al"):
+                yield number, found, None
+            else:
+                yield number, found, _numbers_in_words().get(count)
+
+
+@rules.field(
+    "VIN020",
+    "omitted-names-form",
+    tags="245",
+    subfields="c",
+    level=WARNING,
+    source=_SECTION,
+    fix="safe",
+    reads="field",
+    supersedes=("RDA014",),
+)
+def omitted_names_form(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""Omitted names are counted in Catalan and in figures: [i 3 més].
+
+    An ellipsis before the bracket is allowed. There is a fix when the record gives the number,
+    which `[et al.]` does not.
+
+    Fails:
+        =245  10$aNits al moll /$cNúria Rovira [and 5 others]
+    Passes:
+        =245  10$aNits al moll /$cNúria Rovira ... [i 5 més]
+    """
+    for number, found, count in _omissions(field):
+        if _RIGHT_OMISSION.fullmatch(found[0]):
+            continue
+        expected = f"[i {count or 'N'} més]"
+        value = found.string[: found.start()] + expected + found.string[found.end() :]
+        yield Finding(
+            "names are omitted as {found}; the guide writes {expected}",
+            found=found[0],
+            expected=expected,
+            at=AtSubfield(number, *found.span()),
+            fix=Fix.safe(SetSubfield(number, value)) if count else None,
+        )
+
+
+@rules.field(
+    "VIN021",
+    "too-few-omitted",
+    tags="245",
+    subfields="c",
+    level=NOTE,
+    source=_SECTION,
+    reads="field",
+)
+def too_few_omitted(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""Up to three names with one function are all transcribed.
+
+    One name followed by `[i 1 més]` or `[i 2 més]` makes three at most.
+
+    Fails:
+        =245  10$aNits al moll /$cNúria Rovira [i 2 més]
+    Passes:
+        =245  10$aNits al moll /$cNúria Rovira [i 3 més]
+    """
+    for number, found, count in _omissions(field):
+        named = found.string[: found.start()].rpartition(";")[2].rstrip(" .,…")
+        is_one_name = "," not in named and not _CONJUNCTION.search(named)
+        if count and count < _MOST_TRANSCRIBED and is_one_name:
+            yield Finding(
+                "there are only {total} names in all; up to three are all transcribed",
+                total=count + 1,
+                at=AtSubfield(number, *found.span()),
+            )
+
+
+def _looks_personal(name: str) -> bool:
+    words = [word for word in name.split() if word not in word_list("particle")]
+    return (
+        2 <= len(words) <= 4
+        and all(word.lstrip("\"'“«")[:1].isupper() and word[-1] not in ",:]" for word in words)
+        and words_of(*words).isdisjoint(word_list("ensemble"))
+    )
+
+
+def _surname(heading: str) -> set[str]:
+    return words_of(without_qualifier(heading).partition(",")[0])
+
+
+def _is_named(heading: str, words: set[str]) -> bool:
+    """Whether these words hold a heading's surname, and its first forename or that initial."""
+    forenames = fold(without_qualifier(heading).partition(",")[2]).split()
+    has_forename = not forenames or forenames[0] in words or forenames[0][0] in words
+    return has_forename and bool(_surname(heading)) and _surname(heading) <= words
+
+
+@rules.field("VIN022", "missing-co-creator", tags="245", subfields="c", level=NOTE, source=_SECTION)
+def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The second of two creators of equal rank gets a 700.
+
+    The first statement must be exactly two personal names joined by `&`, `i`, `y` or `and`, one of
+    them the main entry's. A leader and a band are not two creators.
+
+    Fails:
+        =245  10$aNits al moll /$cNúria Rovira & Pau Serra
+    Passes:
+        =245  10$aNits al moll /$cNúria Rovira & Pau Serra
+        =700  1\$aSerra, Pau
+    """
+    main = ctx.value("100", "a")
+    number, statements = first(field, "c")
+    names = _CONJUNCTION.split(strip_mark(statements.partition(";")[0]))
+    if not main or ctx.has("700") or len(names) != 2 or not all(map(_looks_personal, names)):
+        return
+    others = [name for name in names if not _is_named(main, words_of(name))]
+    if len(others) == 1 and not words_of(others[0]) <= words_of(main, *ctx.values("710", "a")):
+        yield Finding(
+            "{name} is named as an equal creator, but has no 700",
+            name=others[0],
+            at=AtSubfield(number),
+        )
+
+
+@rules.field("VIN023", "collaborator-entry", tags="700", level=NOTE, source=_SECTION, fix="unsafe")
+def collaborator_entry(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A featured artist's collaborators get no added entry.
+
+    They are the people named only after a semicolon in 245 `$c`. Name-title entries are left
+    alone, and so are classes 3 and 4, where the performers follow the composer.
+
+    Fails:
+        =245  10$aNits al moll /$cNúria Rovira ; Pau Serra, Joan Vidal
+        =700  1\$aSerra, Pau
+    Passes:
+        =245  10$aNits al moll /$cNúria Rovira ; Pau Serra, Joan Vidal
+    """
+    featured, _, later = ctx.value("245", "c").partition(" ; ")
+    call = call_number(ctx)
+    if (
+        not later
+        or has(field, "t")
+        or not ctx.has(MAIN_ENTRY)
+        or (call and call.main_class in "34")
+    ):
+        return
+    name = first(field, "a")[1]
+    earlier = words_of(featured, *ctx.values("245", "abp"))
+    is_relative = _surname(name) <= words_of(ctx.value(MAIN_ENTRY, "a"))
+    is_featured = _is_named(name, earlier) if is_relative else _surname(name) <= earlier
+    if _is_named(name, words_of(later)) and not is_featured:
+        yield Finding(
+            "{name} is named only as a collaborator; the guide makes no 700 for those",
+            name=strip_mark(name),
+            fix=removal(field),
+        )
+
+
+@rules.field(
+    "VIN043", "compilation-first-name", tags="245", subfields="c", level=NOTE, source=_SECTION
+)
+def compilation_first_name(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The first artist named on an anthology gets an added entry.
+
+    An anthology is told by the A of its call number. Statements such as "various artists" or
+    "compiled by" name no artist.
+
+    Fails:
+        -100
+        =091  \\$aD 1.A.50
+        =245  00$aNits al moll /$cNúria Rovira ... [i 11 més]
+    Passes:
+        -100
+        =091  \\$aD 1.A.50
+        =245  00$aNits al moll /$cNúria Rovira ... [i 11 més]
+        =700  1\$aRovira, Núria
+    """
+    call = call_number(ctx)
+    if call is None or not call.is_anthology or ctx.has("100 110 700 710"):
+        return
+    number, statements = first(field, "c")
+    named = _OMISSION.sub("", statements.partition(";")[0])
+    if named != named.lower() and words_of(named).isdisjoint(word_list("not-a-name")):
+        yield Finding(
+            "the anthology names an artist, but has no 700 or 710 for the first one",
+            at=AtSubfield(number),
+        )
+
+
+@rules.field("VIN044", "missing-responsibility", tags="245", level=NOTE, source=_SECTION)
+def missing_responsibility(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The artist is named in `$c`, unless the title has the name.
+
+    A person's surname or forename in the title is enough.
+
+    Fails:
+        =245  10$aNits al moll
+    Passes:
+        =245  10$aNits al moll amb Núria Rovira
+    """
+    main = ctx.first("100 110")
+    if main is None or has(field, "c"):
+        return
+    name = without_qualifier(strip_mark(first(main, "a")[1]))
+    title = words_of(*field.get_subfields("a", "b", "n", "p"))
+    words = words_of(name) - word_list("ensemble") - word_list("particle") - {"and"}
+    words = {word for word in words if len(word) > 1} or words_of(name)
+    is_in_title = words <= title or (main.tag == "100" and not words.isdisjoint(title))
+    if not is_in_title:
+        yield Finding("the title does not name {name}, and there is no $c that does", name=name)

@@ -1,0 +1,53 @@
+"""Which records describe a vinyl disc."""
+
+from __future__ import annotations
+
+from marclint_sound.scope import is_diputacio, is_sound_recording
+from marclint_sound.settings import TAG
+
+from marclint import Context, Guide, Scope, regex
+
+EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
+=001  lp-0187
+=007  sd\bsmennmplue
+=008  240115s1978\\\\spcjznn\\\\\\\\\\\n\cat\d
+=028  02$aDP-1042
+=040  \\$bcat$erda
+=091  \\$aD 1.ROV 50
+=100  1\$aRovira, Núria
+=245  10$aNits al moll /$cNúria Rovira
+=264  \1$aBarcelona :$bDiscos del Port,$c[1978]
+=300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo ;$c30 cm
+=336  \\$amúsica executada$bprm$2rdacontent
+=337  \\$aàudio$bs$2rdamedia
+=338  \\$adisc àudio$bsd$2rdacarrier
+=650  \7$aJazz$2lemac
+=856  40$uhttps://example.org/escolta/187
+"""
+
+RPM = (
+    r"(?:r\.?\s?p\.?\s?m\b\.?|rev(?:\.|oluc\w+)?\s?(?:/|p[eo]r)\s?min\w*\.?|tours\b|giri\b|U/min\b)"
+)
+SPEED = regex(rf"(?i)[0-9⅓⅔]\s*{RPM}")
+_DISC_007 = regex(r"sd.[a-e]")
+_DISC_PREFIX = regex(r"D |\s*[Dd][\s.]*[0-9]")
+_CYLINDER = regex(r"(?i)c[iy]lind")
+
+
+def is_analogue_disc(ctx: Context) -> bool:
+    if not is_sound_recording(ctx):
+        return False
+    return (
+        any(_DISC_007.match(field.data or "") for field in ctx.fields("007"))
+        or any(map(_DISC_PREFIX.match, ctx.values(ctx.settings[TAG], "a")))
+        or (
+            any(map(SPEED.search, ctx.values("300", "b")))
+            and not _CYLINDER.search(ctx.value("300", "a"))
+        )
+    )
+
+
+# The guide bears no title of its own.
+GUIDE = Guide("vinyl", "Catalogació de vinils (Diputació de Barcelona)")
+# The template has no 040 $b, and the terms of 336-338 are Catalan whatever a 040 $b says.
+VINYL = Scope(GUIDE, is_analogue_disc, is_diputacio, silences=("AAC", "RDA007", "RDA013"))

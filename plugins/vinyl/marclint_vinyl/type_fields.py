@@ -1,0 +1,112 @@
+"""The rule on content, media and carrier types."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan.vocabularies import TYPE_SOURCES, type_field, vocabulary
+from marclint_sound.scope import call_number
+from pymarc import Field
+
+from marclint import ERROR, AddField, Context, Finding, Fix, RuleSet, SetSubfields
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import term_key
+from marclint_vinyl.physical import SECTION
+from marclint_vinyl.scope import EXAMPLE, VINYL
+
+rules = RuleSet(scope=VINYL, example=EXAMPLE)
+
+_NOISES = ("590", "731")
+
+
+def _wanted_codes(tag: str, ctx: Context) -> tuple[str, ...]:
+    """The codes of which a disc needs one, the likeliest first."""
+    if tag != "336":
+        return ("s",) if tag == "337" else ("sd",)
+    if ctx.leader[6] == "j":
+        return ("prm",)
+    call = call_number(ctx)
+    return ("snd", "spw") if call and call.notation in _NOISES else ("spw", "snd")
+
+
+def _named_codes(field: Field) -> set[str]:
+    """The codes of the types that a field names, by term, code or notation."""
+    types = vocabulary(TYPE_SOURCES[field.tag])
+    concepts = [types.by_term(term, loosely=True) for term in field.get_subfields("a")]
+    for code in map(term_key, field.get_subfields("b")):
+        concepts.append(types.by_code(code) or types.by_notation(code))
+    return {concept.code for concept in concepts if concept}
+
+
+def _is_complete(field: Field, model: Field) -> bool:
+    # A source may name its language: rdacontent/cat.
+    present = {(code, term_key(value).partition("/")[0]) for code, value in field.subfields}
+    return present.issuperset(model.subfields)
+
+
+def _completion(field: Field, model: Field) -> SetSubfields:
+    """The model's subfields in place of the field's own; `$3`, `$0` and the like stay."""
+    codes = [code for code, _ in field.subfields]
+    start = next((n for n, code in enumerate(codes) if code in ("a", "b", "2")), len(codes))
+    later = [pair for pair in field.subfields[start:] if pair.code not in ("a", "b", "2")]
+    subfields: list[tuple[str, str]] = [*field.subfields[:start], *model.subfields, *later]
+    if not later and codes and field.subfields[-1].value.endswith("."):
+        subfields[-1] = ("2", strip_mark(subfields[-1][1]) + ".")
+    return SetSubfields(subfields, field)
+
+
+@rules.record(
+    "VIN034",
+    "content-media-carrier",
+    level=ERROR,
+    source=SECTION,
+    fix="mixed",
+    supersedes=("RDA001", "RDA002", "RDA003", "RDA004", "RDA005", "RDA006"),
+)
+def content_media_carrier(ctx: Context) -> Iterator[Finding]:
+    r"""The 336, 337 and 338 of a disc are there, each with its term, code and source.
+
+    They are `música executada` (or, with Leader/06 `i`, `paraula parlada` or `sons`), `àudio` and
+    `disc àudio`. Further fields, as for a booklet, are left alone. The fix adds or completes the
+    field. It is unsafe for the content of a non-musical disc, and where it overwrites a term or
+    code that means something else.
+
+    Fails:
+        =338  \\$adisc àudio
+    Passes:
+        =338  \\$adisc àudio$bsd$2rdacarrier
+    """
+    for tag in TYPE_SOURCES:
+        models = {code: type_field(tag, code) for code in _wanted_codes(tag, ctx)}
+        fields = ctx.fields(tag)
+        if not any(_is_complete(field, model) for field in fields for model in models.values()):
+            yield _incomplete(fields, models, is_certain=len(models) == 1)
+
+
+def _incomplete(fields: list[Field], models: dict[str, Field], *, is_certain: bool) -> Finding:
+    named = [(field, _named_codes(field)) for field in fields]
+    meant = [(f, code, codes) for f, codes in named for code in models if code in codes]
+    likeliest = next(iter(models))
+    meant += [(field, likeliest, codes) for field, codes in named if not codes]
+    if not meant:
+        model = models[likeliest]
+        return Finding(
+            "there is no {tag} for the disc; the guide asks for {expected}",
+            tag=model.tag,
+            expected=_shown(model),
+            fix=Fix((AddField(model),), is_safe=is_certain),
+        )
+    field, code, codes = meant[0]
+    lists_several = any(len(field.get_subfields(each)) > 1 for each in "ab")
+    fix = Fix((_completion(field, models[code]),), is_safe=is_certain and codes == {code})
+    return Finding(
+        "the {tag} of the disc is incomplete or misspelt; the guide asks for {expected}",
+        tag=field.tag,
+        expected=_shown(models[code]),
+        field=field,
+        fix=None if lists_several else fix,
+    )
+
+
+def _shown(field: Field) -> str:
+    return "".join(f"${code}{value}" for code, value in field.subfields)
