@@ -159,23 +159,25 @@ def invalid_lccn(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =010  \\$a   85000002 //r86
     """
-    for index, (code, value) in enumerate(field.subfields):
-        if code != "a" or _LCCN.fullmatch(value) or not value.strip():
-            continue
-        if printed := _PRINTED_LCCN.fullmatch(value):
-            prefix, year, serial = printed.groups()
-            yield Finding(
-                "the LC control number {found} is in its printed form; MARC 21 records {expected}",
-                found=value.strip(),
-                expected=f"{prefix} {year}{serial:0>6}".strip(),
-                at=AtSubfield(index),
-            )
-        else:
-            yield Finding(
-                "{found} is no LC control number, which has 8 or 10 digits after any prefix",
-                found=value.strip(),
-                at=AtSubfield(index),
-            )
+    # A second $a is MRC007's.
+    value = field.get("a") or ""
+    if _LCCN.fullmatch(value) or not value.strip():
+        return
+    at = AtSubfield([code for code, _ in field.subfields].index("a"))
+    if printed := _PRINTED_LCCN.fullmatch(value):
+        prefix, year, serial = printed.groups()
+        yield Finding(
+            "the LC control number {found} is in its printed form; MARC 21 records {expected}",
+            found=value.strip(),
+            expected=f"{prefix} {year}{serial:0>6}".strip(),
+            at=at,
+        )
+    else:
+        yield Finding(
+            "{found} is no LC control number, which has 8 or 10 digits after any prefix",
+            found=value.strip(),
+            at=at,
+        )
 
 
 def _names_person_id(text: str) -> bool:

@@ -24,8 +24,8 @@ _OWN_SCRIPT = {"،": ",", "，": ",", "、": ",", "؛": ";", "；": ";", "：": 
 _OWN_SCRIPT |= dict.fromkeys("。।۔．?!…", ".")
 _CLOSING = regex(rf"[\s\]){_DIRECTION_MARKS}\"”»]*$")
 _LEADING_MARK = regex(r"\s*([:;/=+,]|\.(?= ))\s*(?=\S)")
-_LAST_WORD = regex(r"((?:[^\W\d_]|·)+)\.$")
-_SHORT_WORD = regex(r"(?<![\w'’])[^\W\d_]{1,4}\.$")
+_LAST_WORD = regex(r"(?<![\w·'’])((?:[^\W\d_]|·)+)\.$")
+_NO_VOWEL = regex(r"[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]*")
 
 
 class Punctuation:
@@ -106,7 +106,9 @@ class Punctuation:
         is_open = code in self._open_choice
         expected = [f"“{_spaced(each)}”" for each in (allowed if is_open else allowed[0])]
         is_safe = not (mark or leading or is_open)
-        fix = Fix((SetSubfield(before, body + _spaced(allowed[0])),), is_safe) if body else None
+        edit = SetSubfield(before, body + _spaced(allowed[0]))
+        # After a slash it is the subfield's code that is wrong, as a rule.
+        fix = Fix((edit,), is_safe) if body and mark != "/" else None
         return Finding(_lacks(code, mark, expected), field=field, at=at, fix=fix)
 
 
@@ -146,23 +148,22 @@ def _closes_with(text: str, allowed: str) -> bool:
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The text without its closing mark, and that mark; a stop that may be an abbreviation's stays.
-
-    Such a stop is given as the mark too, unless it is known to be the abbreviation's.
-    """
+    """The text without its closing mark, and that mark. An abbreviation's stop is text."""
     last = _bare(text)[-1:]
     if last and last in _SPACED_MARKS + ",&":
         at = text.rindex(last)
         return text[:at].rstrip() + text[at + 1 :].lstrip(), last
     if text.endswith(".") and not ends_in_abbreviation(text):
-        return (text if _SHORT_WORD.search(text) else text[:-1].rstrip()), "."
+        return text[:-1].rstrip(), "."
     return text, ""
 
 
 def ends_in_abbreviation(text: str) -> bool:
     """Whether the stop that ends a text is known to be an abbreviation's or an initial's."""
+    if not split_mark(text)[1]:
+        return True
     word = _LAST_WORD.search(text[-16:])
-    return not split_mark(text)[1] or bool(word and word[1] in _abbreviations())
+    return bool(word and (word[1] in _abbreviations() or _NO_VOWEL.fullmatch(word[1])))
 
 
 @cache
