@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import Enum
 from functools import cached_property
 from operator import itemgetter
@@ -12,7 +12,13 @@ from typing import Any, NamedTuple
 Avram = Mapping[str, Any]
 
 _COMMON_POSITIONS = "All Materials"
-_MOST_REMEMBERED_VALUES = 2000
+_MOST_REMEMBERED_VALUES = 5000
+# Without the lengths and the date of entry, most records share their leader and 008 with others.
+_CODED_PARTS: dict[str, Callable[[str], object]] = {
+    "LDR": itemgetter(slice(5, 12), slice(17, None)),
+    "008": itemgetter(slice(6, None)),
+}
+_WHOLE = itemgetter(slice(None))
 
 
 class Status(Enum):
@@ -140,6 +146,8 @@ class Definition:
         self.is_repeatable: bool = avram.get("repeatable", True)
         self.has_positions = "positions" in avram or "types" in avram
         self._layouts: dict[str, Layout] = {}
+        self._coded_part = _CODED_PARTS.get(tag, _WHOLE)
+        self._seen_sound: set[object] = set()
 
     @cached_property
     def indicators(self) -> tuple[Element, Element]:
@@ -157,14 +165,6 @@ class Definition:
     def obsolete_subfields(self) -> list[str]:
         return [code for code, subfield in self.subfields.items() if subfield.is_obsolete]
 
-    def finds_obsolete(self, body: str) -> bool:
-        """Whether a field with this body is obsolete, or has such an indicator or subfield."""
-        first, second = self.obsolete_indicators
-        for code in self.obsolete_subfields:
-            if "\x1f" + code in body:
-                return True
-        return self.is_obsolete or body[:1] in first or body[1:2] in second
-
     def allows(self, code: str) -> bool:
         """Whether the subfield is or was defined, or is the local $9."""
         return code in self.subfields or code == "9" or not self.subfields
@@ -172,6 +172,20 @@ class Definition:
     @property
     def materials(self) -> list[str]:
         return [name for name in self.avram.get("types", ()) if name != _COMMON_POSITIONS]
+
+    def judge(self, data: str, leader: str) -> tuple[Layout, list[Fault]] | None:
+        """None if all is well or the field is empty. No faults mean that the length is wrong."""
+        key = (leader[6:8], self._coded_part(data))
+        if key in self._seen_sound or not data.strip():
+            return None
+        layout = self.layout_for(data, leader)
+        if not layout.fits(data):
+            return layout, []
+        if faults := layout.faults(data):
+            return layout, faults
+        if len(self._seen_sound) < _MOST_REMEMBERED_VALUES:
+            self._seen_sound.add(key)
+        return None
 
     def layout_for(self, data: str, leader: str) -> Layout:
         """The layout that the data's first character selects (006, 007), or the leader (008)."""

@@ -24,7 +24,7 @@ from marclint import (
 from marclint.cataloguing.text import show_blanks
 from marclint.marc21.definitions import Definition, Element, Status
 from marclint.marc21.examples import BOOK
-from marclint.marc21.tables import definition_of, fields_among, schema_of
+from marclint.marc21.tables import definition_of, fields_where, schema_of
 from marclint.marc21.tags import ALL_KINDS, KIND_NAMES, effective_tag, is_local
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
@@ -225,7 +225,7 @@ def undeclared_value(ctx: Context) -> Iterator[Finding]:
     schema = schema_of(ctx)
     if not schema.declared:
         return
-    for field in fields_among(schema.sift(ctx.tag_set, _restricts_values), ctx):
+    for field in fields_where(_restricts_values, ctx):
         definition = schema[field.tag]
         for number, (code, value) in enumerate(field.subfields):
             subfield = definition.subfields.get(code)

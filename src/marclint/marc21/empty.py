@@ -20,7 +20,7 @@ from marclint import (
 from marclint.cataloguing.isbd import end_of_text, remove_subfield
 from marclint.marc21.definitions import Definition
 from marclint.marc21.examples import BOOK
-from marclint.marc21.occurrences import REQUIRED_TAGS, TITLE_CODES, is_heading
+from marclint.marc21.occurrences import HEADINGS, REQUIRED_TAGS, TITLE_CODES
 from marclint.marc21.tables import definition_of
 from marclint.marc21.tags import ALL_KINDS
 
@@ -28,6 +28,7 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 
 WHITE_SPACE = " \t\r\n"
 
+_NO_TEXT_AT_START = regex(r"\x1f.[\t- ]")
 _EMPTY_SUBFIELD = regex(r"\x1f[^\x1e\x1f][ \t\r\n]*+[\x1e\x1f]")
 _EMPTY_FIELD = regex(r"\x1e(?:[^\x1e\x1f]{2})?[ \t\r\n]*+\x1e")
 _DESCRIPTION = frozenset(("245", "250", "260", "264", "300", "490"))
@@ -48,7 +49,8 @@ _MARKS_BEFORE = {
 
 
 def _may_be_empty(text: str) -> object:
-    return _EMPTY_SUBFIELD.search(text) or _EMPTY_FIELD.search(text)
+    has_empty_subfield = _NO_TEXT_AT_START.search(text) and _EMPTY_SUBFIELD.search(text)
+    return has_empty_subfield or _EMPTY_FIELD.search(text)
 
 
 @rules.field(
@@ -99,7 +101,7 @@ def _is_checked(code: str, definition: Definition) -> bool:
 
 def _is_needed(field: Field, definition: Definition, ctx: Context) -> bool:
     """Whether the record, or another of its fields, counts on this one."""
-    if is_heading(definition):
+    if field.tag in HEADINGS[ctx.kind]:
         return ctx.kind == "authority" or ctx.has("240") or ctx.control("245").startswith("1")
     if field.tag in ("800", "810", "811", "830"):
         return any(series.indicator1 == "1" for series in ctx.fields("490"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from marclint import (
@@ -30,6 +30,7 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 _LEADER_CONSTANTS = (("10-11", 10, "22"), ("20-23", 20, "4500"))
 _CONSTANT_POSITIONS = frozenset((10, 11, 20, 21, 22, 23))
 _TYPE_OF_RECORD = 6
+_IN_LEADER = -1
 _MOST_CODES_LISTED = 30
 _MOST_FAULTS_NAMED = 3
 
@@ -42,41 +43,42 @@ _TIMESTAMP = regex(rf"(?a)(?:19|20){_SHORT_DATE}(?:[01]\d|2[0-3])[0-5]\d[0-5]\d\
 
 
 class FaultyField(NamedTuple):
-    """A control field of the wrong length, which has no `faults`, or else with faulty values."""
+    """A control field or the leader: with faulty values, or else of the wrong length."""
 
     number: int
     layout: Layout
     faults: Sequence[Fault]
 
 
-def _has_positions(definition: Definition) -> bool:
-    return definition.has_positions and definition.tag != LEADER
+def _if_positional(definition: Definition) -> Definition | None:
+    return definition if definition.has_positions else None
 
 
 @fact
 def faulty_fields(ctx: Context) -> list[FaultyField]:
-    schema = schema_of(ctx)
+    schema, leader = schema_of(ctx), ctx.leader
     faulty = []
-    for tag in schema.sift(ctx.tag_set, _has_positions):
-        definition = schema[tag]
-        number = -1
-        for _ in range(ctx.tags.count(tag)):
-            number = ctx.tags.index(tag, number + 1)
-            data = ctx.bodies[number]
-            layout = definition.layout_for(data, ctx.leader)
-            if not layout.fits(data):
-                if data.strip():
-                    faulty.append(FaultyField(number, layout, ()))
-            elif (faults := layout.faults(data)) and data.strip():
-                faulty.append(FaultyField(number, layout, faults))
-    return sorted(faulty) if faulty else faulty
+    if ctx.written_leader == leader and (verdict := schema[LEADER].judge(leader, leader)):
+        faulty.append(FaultyField(_IN_LEADER, *verdict))
+    for number, definition in enumerate(map(schema.ask(_if_positional), ctx.tags)):
+        if definition and (verdict := definition.judge(ctx.bodies[number], leader)):
+            faulty.append(FaultyField(number, *verdict))
+    return faulty
 
 
-@fact
-def leader_faults(ctx: Context) -> list[Fault]:
-    if ctx.written_leader != ctx.leader:
-        return []
-    return schema_of(ctx)[LEADER].layout_for("", ctx.leader).faults(ctx.leader)
+def finding_at(
+    message: Callable[[str | Text, Sequence[Fault]], Text],
+    number: int,
+    layout: Layout,
+    faults: Sequence[Fault],
+    ctx: Context,
+) -> Finding:
+    """One finding for some faults of a control field or the leader, placed at the first."""
+    span = faults[0].position.start, faults[0].position.end
+    if number == _IN_LEADER:
+        return Finding(message(Text("the leader"), faults), at=AtLeader(*span))
+    text = message(name_with_material(ctx.tags[number], layout), faults)
+    return Finding(text, field=ctx.field_at(number), at=AtPositions(*span))
 
 
 def list_faults(faults: Sequence[Fault]) -> list[Text]:
@@ -134,16 +136,13 @@ def leader(ctx: Context) -> Iterator[Finding]:
             found=len(written),
             at=AtLeader(0, len(written)),
         )
-    faults = leader_faults(ctx)
-    if not faults:
+    faulty = faulty_fields(ctx)
+    if not faulty or faulty[0].number != _IN_LEADER:
         return
-    invalid = [fault for fault in faults if fault.status is Status.INVALID]
+    invalid = [fault for fault in faulty[0].faults if fault.status is Status.INVALID]
     starts = {fault.position.start for fault in invalid}
     if coded := [fault for fault in invalid if fault.position.start not in _CONSTANT_POSITIONS]:
-        first = coded[0].position
-        yield Finding(
-            _invalid_values(Text("the leader"), coded), at=AtLeader(first.start, first.end)
-        )
+        yield finding_at(_invalid_values, _IN_LEADER, faulty[0].layout, coded, ctx)
     for name, start, expected in _LEADER_CONSTANTS:
         end = start + len(expected)
         if not starts.isdisjoint(range(start, end)):
@@ -209,13 +208,9 @@ def fixed_field_value(ctx: Context) -> Iterator[Finding]:
         008/33=f
     """
     for number, layout, faults in faulty_fields(ctx):
-        if invalid := [fault for fault in faults if fault.status is Status.INVALID]:
-            first = invalid[0].position
-            yield Finding(
-                _invalid_values(name_with_material(ctx.tags[number], layout), invalid),
-                field=ctx.field_at(number),
-                at=AtPositions(first.start, first.end),
-            )
+        invalid = [fault for fault in faults if fault.status is Status.INVALID]
+        if invalid and number != _IN_LEADER:
+            yield finding_at(_invalid_values, number, layout, invalid, ctx)
 
 
 @rules.record("MRC015", "invalid-timestamp", level=WARNING, source="MARC 21, 005 and 008/00-05")

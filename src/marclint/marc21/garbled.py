@@ -19,10 +19,13 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 _NEXT = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
 _MISREAD = regex(f"(?:[Â-ß]{_NEXT}|[à-ï]{_NEXT}{{2}}|[ð-ô]{_NEXT}{{3}})+")
 _MAY_BE_MISREAD = regex(f"[Â-ô]{_NEXT}")
+# The same in UTF-8, where a fixed first byte makes the search many times faster.
+_MISREAD_AS_BYTES = re.compile(b"\xc3[\x82-\xb4][\xc2\xc5\xc6\xcb\xe2]")
 # Sequences that no language writes: with a control character, or a misread mark or Latin letter.
 _TELLTALE = regex("[\x80-\x9f]|â[€‚„ˆ‰™]|á[¸-»]|ï[»¿¸]|Ê[¹-¼]|Ì[€‚ƒ„ˆ£§¨¥]|È[˜™š›]")
 _MAY_END_A_WORD = "\xa0»”’“‘…–—›®™°²³¹†‡"
 
+_REFERENCE = regex(r"&#?\w+;")
 _ESCAPE = regex(
     r"&(?:amp;)*(?:#(?P<decimal>[0-9]{2,7})|#[xX](?P<reference>[0-9A-Fa-f]{2,6})"
     r"|(?P<entity>[A-Za-z][A-Za-z0-9]{1,7}));"
@@ -36,9 +39,11 @@ _NOT_TEXT = ("Cc", "Cs", "Cn", "Zl", "Zp")
 
 
 def _may_be_garbled(text: str) -> object:
-    if ("&" in text or "{" in text or "<" in text or "\\" in text) and _ESCAPE.search(text):
+    if ("&" in text and _REFERENCE.search(text)) or "{" in text or "\\" in text:
+        return _ESCAPE.search(text) or _MAY_BE_MISREAD.search(text)
+    if "<" in text and "<U+" in text:
         return True
-    return not text.isascii() and _MAY_BE_MISREAD.search(text)
+    return not text.isascii() and _MISREAD_AS_BYTES.search(text.encode(errors="replace"))
 
 
 @rules.field(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 
 from pymarc import Field
 
@@ -10,8 +11,6 @@ from marclint import (
     WARNING,
     AddField,
     AtIndicators,
-    AtLeader,
-    AtPositions,
     AtSubfield,
     Context,
     Edit,
@@ -28,7 +27,7 @@ from marclint.cataloguing.text import show_blanks
 from marclint.marc21.definitions import Definition, Fault, Status
 from marclint.marc21.designators import INDICATOR_NAMES, repeated_codes
 from marclint.marc21.examples import BOOK
-from marclint.marc21.fixed import faulty_fields, leader_faults, list_faults, name_with_material
+from marclint.marc21.fixed import faulty_fields, finding_at, list_faults
 from marclint.marc21.tables import definition_of, schema_of
 from marclint.marc21.tags import ALL_KINDS
 
@@ -38,13 +37,22 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 _MISREAD_FIELD = 3
 
 
-def _may_be_obsolete(definition: Definition) -> bool:
-    return (
-        definition.is_obsolete
-        or definition.tag == "880"
-        or any(definition.obsolete_indicators)
-        or bool(definition.obsolete_subfields)
-    )
+def _quick_test(definition: Definition) -> Callable[[str], object] | None:
+    """Of a field's body: whether it may have anything obsolete. None if it cannot."""
+    if definition.is_obsolete or definition.tag == "880":
+        return _always
+    places = ("", ".", ".*\x1f")
+    codes = (*definition.obsolete_indicators, definition.obsolete_subfields)
+    choices = [
+        f"{place}[{re.escape(''.join(sorted(there)))}]"
+        for place, there in zip(places, codes, strict=True)
+        if there
+    ]
+    return re.compile("|".join(choices), re.DOTALL).match if choices else None
+
+
+def _always(body: str) -> bool:
+    return True
 
 
 @rules.record("MRC003", "obsolete-element", level=WARNING, source="MARC 21", fix="unsafe")
@@ -61,29 +69,15 @@ def obsolete_element(ctx: Context) -> Iterator[Finding]:
         =490  1\$aEstuary books ;$v4
         =830  \0$aEstuary books ;$v4
     """
-    if leader_faults(ctx) or faulty_fields(ctx):
-        yield from _obsolete_codes(ctx)
-    schema = schema_of(ctx)
-    watched = schema.sift(ctx.tag_set, _may_be_obsolete)
-    for number, tag in enumerate(ctx.tags):
-        if tag in watched:
-            definition = definition_of(ctx.field_at(number), ctx) if tag == "880" else schema[tag]
-            if definition and definition.finds_obsolete(ctx.bodies[number]):
-                yield from _obsolete_designators(ctx.field_at(number), definition, ctx)
-
-
-def _obsolete_codes(ctx: Context) -> Iterator[Finding]:
-    if obsolete := _obsolete_among(leader_faults(ctx)):
-        first = obsolete[0].position
-        yield Finding(_message(Text("the leader"), obsolete), at=AtLeader(first.start, first.end))
     for number, layout, faults in faulty_fields(ctx):
         if obsolete := _obsolete_among(faults):
-            first = obsolete[0].position
-            yield Finding(
-                _message(name_with_material(ctx.tags[number], layout), obsolete),
-                field=ctx.field_at(number),
-                at=AtPositions(first.start, first.end),
-            )
+            yield finding_at(_obsolete_coding, number, layout, obsolete, ctx)
+    bodies = ctx.bodies
+    for number, test in enumerate(map(schema_of(ctx).ask(_quick_test), ctx.tags)):
+        if test and test(bodies[number]):
+            field = ctx.field_at(number)
+            if definition := definition_of(field, ctx):
+                yield from _obsolete_designators(field, definition, ctx)
 
 
 def _obsolete_among(faults: Sequence[Fault]) -> list[Fault]:
@@ -91,7 +85,7 @@ def _obsolete_among(faults: Sequence[Fault]) -> list[Fault]:
     return obsolete if len(faults) - len(obsolete) < _MISREAD_FIELD else []
 
 
-def _message(name: str | Text, faults: Sequence[Fault]) -> Text:
+def _obsolete_coding(name: str | Text, faults: Sequence[Fault]) -> Text:
     return Text("{field} has obsolete coding: {found}", field=name, found=list_faults(faults))
 
 

@@ -18,12 +18,17 @@ from marclint import (
 )
 from marclint.marc21.definitions import Definition
 from marclint.marc21.examples import BOOK
-from marclint.marc21.tables import LEADER, definition_of, fields_among, schema_of
+from marclint.marc21.tables import definition_of, fields_where, schema_of
 from marclint.marc21.tags import ALL_KINDS, is_local
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 
 REQUIRED_TAGS = {"bibliographic": ("008", "245"), "authority": ("008",), "holdings": ("852",)}
+HEADINGS = {
+    "bibliographic": frozenset(("100", "110", "111", "130")),
+    "authority": frozenset(map(str, (100, 110, 111, 130, 147, 148, 150, 151, 155, 162, 180, 181, 182, 185))),
+    "holdings": frozenset[str](),
+}
 TITLE_CODES = ("a", "k")
 
 _HAS_TITLE = regex(r"\x1f[akAK][ \t\r\n]*[^ \t\r\n\x1f]")
@@ -40,13 +45,8 @@ def is_whole(ctx: Context) -> bool:
     return not ctx.problems or all(p.repairable or p.kind not in _LOSSES for p in ctx.problems)
 
 
-def is_heading(definition: Definition) -> bool:
-    tag = definition.tag
-    return tag[0] == "1" and not is_local(tag)
-
-
 def _is_unrepeatable(definition: Definition) -> bool:
-    return not definition.is_repeatable and definition.tag != LEADER
+    return not definition.is_repeatable
 
 
 @rules.record("MRC004", "repeated-field", level=ERROR, source="MARC 21", fix="safe")
@@ -61,8 +61,9 @@ def repeated_field(ctx: Context) -> Iterator[Finding]:
         =246  3\$aSalt roads
     """
     schema = schema_of(ctx)
-    single = schema.sift(ctx.tag_set, _is_unrepeatable)
-    if len([*filter(single.__contains__, ctx.tags)]) == len(single):
+    occurrences = [*filter(schema.ask(_is_unrepeatable), ctx.tags)]
+    single = set(occurrences)
+    if len(occurrences) == len(single):
         return
     seen: dict[str, set[str]] = {}
     for number, (tag, body) in enumerate(zip(ctx.tags, ctx.bodies, strict=True)):
@@ -119,7 +120,7 @@ def _required_codes(definition: Definition) -> list[str]:
 
 def _missing_subfields(ctx: Context) -> Iterator[Finding]:
     schema = schema_of(ctx)
-    for field in fields_among(schema.sift(ctx.tag_set, _required_codes), ctx):
+    for field in fields_where(_required_codes, ctx):
         for code in _required_codes(schema[field.tag]):
             if not field.get_subfields(code):
                 yield Finding("the {tag} has no ${code}", tag=field.tag, code=code, field=field)
@@ -137,7 +138,7 @@ def several_main_entries(ctx: Context) -> Iterator[Finding]:
     Passes:
         =710  2\$aEstuary Society.
     """
-    headings = schema_of(ctx).sift(ctx.tag_set, is_heading)
+    headings = ctx.tag_set & HEADINGS[ctx.kind]
     if len(headings) > 1:
         tags = sorted(headings, key=ctx.tags.index)
         yield Finding(

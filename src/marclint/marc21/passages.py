@@ -32,6 +32,12 @@ class Change(NamedTuple):
         return field.subfields[self.number].value[self.start : self.end]
 
 
+def first_subfield(text: str) -> int:
+    """Where a hint starts to look, so as to pass over the control fields that open a record."""
+    start = text.find("\x1f")
+    return len(text) if start < 0 else start
+
+
 def text_definition(field: Field, ctx: Context) -> Definition | None:
     """None for a field whose text is not MARC 21's business: local, undefined or foreign."""
     if field.control_field:

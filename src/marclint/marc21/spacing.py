@@ -22,7 +22,7 @@ from marclint import (
 from marclint.marc21.definitions import Definition
 from marclint.marc21.empty import WHITE_SPACE
 from marclint.marc21.examples import BOOK
-from marclint.marc21.passages import Change, is_address, passages, rewrite, text_definition
+from marclint.marc21.passages import Change, first_subfield, is_address, passages, rewrite, text_definition
 from marclint.marc21.tags import ALL_KINDS
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
@@ -35,6 +35,9 @@ _SPACED_SUBFIELDS = frozenset(("856u", "852h", "852i", "852j", "852k", "852l", "
 _OPEN_SUBFIELDS = frozenset(("260c", "264c", "300a", "362a", "533e", "843e"))
 _OPEN_GAP = 3
 
+_PADDED_LCCN = r"(?:[a-z ]{3}[0-9]{8} ?|[a-z ]{2}[0-9]{10})"
+_LCCN = regex(_PADDED_LCCN)
+_SPACED_BY_LOOKS = regex(rf"\x1f(?:[w07][^\x1e\x1f]*|.{_PADDED_LCCN}(?=[\x1e\x1f]))")
 _SPACES = regex(r"^ +| +\Z|  +")
 _OPEN_BEFORE = regex(r"(?:(?<![- ])-|<|(?<![0-9])(?:1[5-9]|20)[0-9]?)\Z")
 _OPEN_AFTER = regex(r"-(?![- ])|>")
@@ -53,8 +56,17 @@ _ORDINARY_BYTES = bytes(range(0x1E, 0x7F))
 _CONTROL_NUMBERS = ("001", "003", "004")
 
 
-def _may_have_stray_space(text: str) -> object:
-    return _SPACE_AT_EDGE.search(text) or _SPACE_AT_END.search(text) or _DOUBLE_SPACE.search(text)
+def _may_have_stray_space(text: str) -> bool:
+    return _has_odd_space(text) and _has_odd_space(_SPACED_BY_LOOKS.sub("\x1fw-", text))
+
+
+def _has_odd_space(text: str) -> bool:
+    start = first_subfield(text)
+    return bool(
+        _SPACE_AT_EDGE.search(text, start)
+        or _SPACE_AT_END.search(text, start)
+        or _DOUBLE_SPACE.search(text, start)
+    )
 
 
 def _spaces_are_data(code: str, definition: Definition) -> bool:
@@ -98,7 +110,7 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
         for number, code, value in passages(field)
         if value.strip(WHITE_SPACE) and not _spaces_are_data(code, definition)
         for run in _SPACES.finditer(value)
-        if not _is_meant(run, definition.tag + code)
+        if not _is_meant(run, definition.tag + code) and not _LCCN.fullmatch(value)
     ]
     if not changes:
         return

@@ -6,12 +6,16 @@ import json
 from collections.abc import Callable, Mapping
 from functools import cache, partial
 from pathlib import Path
+from typing import Any, TypeVar
 
 from pymarc import Field
 
 from marclint import Context, Setting
 from marclint.marc21.definitions import Avram, Definition
 from marclint.marc21.tags import ALL_KINDS, effective_tag, is_local
+
+K = TypeVar("K")
+V = TypeVar("V")
 
 LEADER = "LDR"
 
@@ -37,6 +41,17 @@ def edition(kind: str) -> tuple[int, str]:
     return heading["_update"], heading["_updated"]
 
 
+class _Lazy(dict[K, V]):
+    """A mapping that works out what it lacks. A look-up then costs no Python call."""
+
+    def __init__(self, work_out: Callable[[K], V]) -> None:
+        self._work_out = work_out
+
+    def __missing__(self, key: K) -> V:
+        value = self[key] = self._work_out(key)
+        return value
+
+
 class Schema:
     """One format. `declared` holds a library's fields, already merged with the standard's."""
 
@@ -44,33 +59,30 @@ class Schema:
         self.kind = kind
         self.declared = declared or {}
         self.required = [tag for tag, avram in self.declared.items() if avram.get("required")]
-        self._definitions: dict[str, Definition | None] = {}
-        self._sifted: dict[object, tuple[set[str], set[str]]] = {}
-
-    def get(self, tag: str) -> Definition | None:
-        try:
-            return self._definitions[tag]
-        except KeyError:
-            avram = self.declared.get(tag) or standard_field(self.kind, tag)
-            definition = self._definitions[tag] = Definition(tag, avram) if avram else None
-            return definition
+        self.get: Callable[[str], Definition | None] = _Lazy(self._define).__getitem__
+        self._answers: dict[object, Callable[[str], Any]] = {}
 
     def __getitem__(self, tag: str) -> Definition:
         """For a tag that is known to be defined."""
-        definition = self._definitions.get(tag) or self.get(tag)
+        definition = self.get(tag)
         if definition is None:
             raise KeyError(tag)
         return definition
 
-    def sift(self, tags: frozenset[str], test: Callable[[Definition], object]) -> frozenset[str]:
-        """Those of the tags whose definition passes a test, which runs once for each tag."""
-        if test not in self._sifted:
-            self._sifted[test] = set(), set()
-        tested, passed = self._sifted[test]
-        if not tags <= tested:
-            passed.update(tag for tag in tags - tested if (found := self.get(tag)) and test(found))
-            tested.update(tags)
-        return tags & passed
+    def ask(self, question: Callable[[Definition], V]) -> Callable[[str], V | None]:
+        """The question as a function of a field's tag, which is worked out once for each tag."""
+        if question not in self._answers:
+
+            def answer(tag: str) -> V | None:
+                definition = None if tag == LEADER else self.get(tag)
+                return question(definition) if definition else None
+
+            self._answers[question] = _Lazy(answer).__getitem__
+        return self._answers[question]
+
+    def _define(self, tag: str) -> Definition | None:
+        avram = self.declared.get(tag) or standard_field(self.kind, tag)
+        return Definition(tag, avram) if avram else None
 
 
 def _parse(kind: str, value: object, folder: Path) -> Schema:
@@ -95,6 +107,6 @@ def definition_of(field: Field, ctx: Context) -> Definition | None:
     return None if tag == LEADER else schema_of(ctx).get(tag)
 
 
-def fields_among(tags: frozenset[str], ctx: Context) -> list[Field]:
-    """Unlike `ctx.fields`, it takes no X for a wildcard: a declared tag may have one."""
-    return [ctx.field_at(number) for number, tag in enumerate(ctx.tags) if tag in tags]
+def fields_where(test: Callable[[Definition], object], ctx: Context) -> list[Field]:
+    passes = schema_of(ctx).ask(test)
+    return [ctx.field_at(number) for number, tag in enumerate(ctx.tags) if passes(tag)]

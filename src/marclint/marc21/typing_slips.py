@@ -13,6 +13,7 @@ from marclint.marc21.designators import repeated_codes
 from marclint.marc21.examples import BOOK
 from marclint.marc21.passages import (
     Change,
+    first_subfield,
     is_address,
     passages,
     rewrite,
@@ -34,6 +35,7 @@ _OPEN_ENDED = regex(r"[^()\[\]]*[\w?.]-\s*(?:[,;:]\s*)?\Z")
 _RIGHT_TO_LEFT = regex(r"[\u0590-\u08ff]")
 
 _DELIMITER = regex(r" *([‡ǂ|$])([a-z0-9]) *")
+_DOLLAR_AND_LETTER = regex(r"\$[a-z]")
 _FORMULA = regex(r"[\\^_{]")
 
 _GEMINATE_L = regex(r"(?i)(?<=[aeiouàèéíïòóúü])(?:l[.•∙⋅‧・]|ŀ·?)(?=l[aeiouàèéíïòóúü])")
@@ -117,7 +119,9 @@ def _stays_open(bracket: Change, field: Field) -> bool:
 
 
 def _may_have_delimiter(text: str) -> bool:
-    return "|" in text or "$" in text or "‡" in text or "ǂ" in text
+    if "‡" in text or "ǂ" in text or ("$" in text and _DOLLAR_AND_LETTER.search(text)):
+        return True
+    return text.find("|", first_subfield(text)) >= 0
 
 
 @rules.field(
@@ -163,8 +167,6 @@ def typed_delimiter(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _typed_delimiters(value: str, definition: Definition) -> list[re.Match[str]]:
-    if not _may_have_delimiter(value):
-        return []
     masked = without_addresses(value)
     candidates = [
         found for found in _DELIMITER.finditer(masked) if found[2] in definition.subfields
