@@ -26,7 +26,9 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 REQUIRED_TAGS = {"bibliographic": ("008", "245"), "authority": ("008",), "holdings": ("852",)}
 HEADINGS = {
     "bibliographic": frozenset(("100", "110", "111", "130")),
-    "authority": frozenset(map(str, (100, 110, 111, 130, 147, 148, 150, 151, 155, 162, 180, 181, 182, 185))),
+    "authority": frozenset(
+        map(str, (100, 110, 111, 130, 147, 148, 150, 151, 155, 162, 180, 181, 182, 185))
+    ),
     "holdings": frozenset[str](),
 }
 TITLE_CODES = ("a", "k")

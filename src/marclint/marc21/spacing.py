@@ -22,7 +22,14 @@ from marclint import (
 from marclint.marc21.definitions import Definition
 from marclint.marc21.empty import WHITE_SPACE
 from marclint.marc21.examples import BOOK
-from marclint.marc21.passages import Change, first_subfield, is_address, passages, rewrite, text_definition
+from marclint.marc21.passages import (
+    Change,
+    first_subfield,
+    is_address,
+    passages,
+    rewrite,
+    text_definition,
+)
 from marclint.marc21.tags import ALL_KINDS
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
