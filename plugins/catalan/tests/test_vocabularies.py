@@ -1,5 +1,4 @@
 import pytest
-
 from marclint_catalan.vocabularies import (
     media_type_of,
     named_by,

@@ -1,0 +1,203 @@
+"""Meetings and exhibitions (21.1B2)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, regex
+from marclint.cataloguing.isbd import split_mark
+from marclint.cataloguing.text import fold
+from marclint_aacr2.headings import is_checked, name_end, name_part, position, shown
+from marclint_aacr2.scope import AACR2, BOOK
+
+rules = RuleSet(scope=AACR2, example=BOOK)
+
+_ADDITIONS = ("n", "d", "c")
+# A state or province after a place, whose stop may be an abbreviation's: "Boston, Mass."
+_SHORT_LAST_WORD = regex(r", \w{2,5}\.$")
+_ORDINAL = r"(?:[0-9]{1,3}|[IVXL]+\b)\.?[^\W\d]{0,4}\.?"
+_ORDINALS = regex(rf"{_ORDINAL}(?:(?:\s*[-–/,;&]\s*|\s+(?:i|y|e|et|and)\s+){_ORDINAL})*")
+_NUMBER = regex(r"([-–]\s*)?([0-9]+|\b[IVXL]+\b)")
+_EXHIBITION = regex(r"\(\s*[Ee]xposició\s*[):]")
+
+
+@rules.field(
+    "AAC001",
+    "meeting-qualifier",
+    tags="111 411 511 611 711 811",
+    subfields="ndc",
+    kinds=("bibliographic", "authority"),
+    level=WARNING,
+    source="21.1B2",
+    fix="mixed",
+)
+def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A meeting's number, date and place go in one parenthesis, in that order.
+
+    Colons separate them. A record that leaves out punctuation (Leader/18 `c` or `n`) is not
+    checked. The fix orders and punctuates them; it is unsafe only where a closing stop may belong
+    to an abbreviation.
+
+    Fails:
+        =711  2\$aJornades de Fars$n2es,$d2002,$cRoses
+    Passes:
+        =711  2\$aJornades de Fars$n(2es :$d2002 :$cRoses)
+    """
+    if not is_checked(field, ctx) or ctx.leader[18] in "cn" or "g" in field:
+        return
+    name = range(name_end(field))
+    for is_addition, numbers in groupby(name, lambda n: field.subfields[n].code in _ADDITIONS):
+        run = list(numbers)
+        start, end = run[0], run[-1] + 1
+        if is_addition and start and not _is_well_formed(field, start, end):
+            yield Finding(
+                "the meeting's additions are {found}; the guide asks for (number : date : place)",
+                found=shown(field.subfields[start:end]),
+                at=AtSubfield(start),
+                fix=_repunctuate(field, start, end),
+            )
+
+
+def _depth(text: str) -> int:
+    return text.count("(") - text.count(")")
+
+
+def _is_well_formed(field: Field, start: int, end: int) -> bool:
+    codes = [code for code, _ in field.subfields[start:end]]
+    if codes.count("n") > 1 or codes.count("d") > 1:
+        return True  # Several meetings in one heading, which is another rule's finding.
+    values = [value.strip() for _, value in field.subfields[start:end]]
+    depth = _depth(field.subfields[start - 1].value)
+    if codes != sorted(codes, key=_ADDITIONS.index) or not (depth or values[0].startswith("(")):
+        return False
+    for code, value in zip(codes[:-1], values, strict=False):
+        depth += _depth(value)
+        if depth != 1 or not (code == "c" or value.endswith(" :")):
+            return False
+    return depth + _depth(values[-1]) == 0 and split_mark(values[-1])[0].endswith(")")
+
+
+def _bare(value: str) -> str:
+    """An addition without the punctuation around it. Parentheses of its own stay."""
+    text = split_mark(value)[0].strip(" :,")
+    if text.startswith("(") and (_depth(text) > 0 or text.endswith(")")):
+        text = text[1:]
+    if text.endswith(")") and _depth(text) < 0:
+        text = text[:-1]
+    return text.strip(" :,")
+
+
+def _repunctuate(field: Field, start: int, end: int) -> Fix | None:
+    subfields = [(code, value) for code, value in field.subfields]
+    name_code, name = subfields[start - 1]
+    last_code, last = subfields[end - 1]
+    closing = split_mark(last)[1].strip()
+    is_doubtful = last_code == "c" and _SHORT_LAST_WORD.search(last.rstrip()) is not None
+    additions = [(code, _bare(value)) for code, value in subfields[start:end]]
+    if is_doubtful:
+        additions[-1] = (last_code, additions[-1][1] + ".")
+    texts = [name, *(text for _, text in additions), shown(subfields[end:])]
+    if any(map(_depth, texts)) or not all(text for _, text in additions):
+        return None
+    additions.sort(key=lambda addition: _ADDITIONS.index(addition[0]))
+    ends = [" ;" if code == "c" else " :" for code, _ in additions[:-1]]
+    ends.append(")" + (closing if closing in (".", ",", ";") else "").replace(";", " ;"))
+    written = [(code, text + mark) for (code, text), mark in zip(additions, ends, strict=True)]
+    written[0] = (written[0][0], "(" + written[0][1])
+    subfields[start - 1 : end] = [(name_code, split_mark(name)[0]), *written]
+    return Fix((SetSubfields(subfields),), is_safe=not is_doubtful)
+
+
+@rules.field("AAC002", "several-meetings", tags="111", level=WARNING, source="21.1B2")
+def several_meetings(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A main entry names one meeting, or the whole series of meetings.
+
+    The proceedings of two meetings of one series go under the first, with a 711 for the second.
+    Those of three or more go under the name of the series, without number, date or place.
+
+    Fails:
+        -100
+        =111  2\$aJornades de Fars$n(2es-3es :$d2001-2002 :$cRoses)
+    Passes:
+        -100
+        =111  2\$aJornades de Fars$n(2es :$d2001 :$cRoses)
+        =711  2\$aJornades de Fars$n(3es :$d2002 :$cRoses)
+    """
+    own = _meetings(field)
+    added = {
+        meeting
+        for other in ctx.fields("711")
+        if "t" not in other and _series_name(other) == _series_name(field)
+        for meeting in _meetings(other)
+    }
+    at = AtSubfield(position(field.subfields, "nd") or 0)
+    if own and len(own | added) > 2:
+        yield Finding(
+            "the headings name three or more meetings; "
+            "enter the record under {name}, without number, date or place",
+            name=name_part(field, "a"),
+            at=at,
+        )
+    elif len(own) == 2:
+        yield Finding(
+            "the heading names two meetings; the first goes in 111 and the second in a 711", at=at
+        )
+    elif own and added and min(added) < min(own) and (min(added) > 999) == (min(own) > 999):
+        yield Finding(
+            "the main entry is the later of two meetings; "
+            "the first goes in 111 and the second in a 711",
+            at=at,
+        )
+
+
+def _series_name(field: Field) -> str:
+    return fold(" ".join(field.get_subfields("a", "e")))
+
+
+def _meetings(field: Field) -> set[int]:
+    """The numbers of the meetings in a heading; for one without a number, its year."""
+    name = field.subfields[: name_end(field)]
+    if position(name, "e") is not None:
+        name = name[: position(name, "e")]
+    numbers: set[int] = set()
+    for text in (_bare(value.partition(":")[0]) for code, value in name if code == "n"):
+        if _ORDINALS.fullmatch(text):
+            for dash, figures in _NUMBER.findall(text):
+                number = int(figures) if figures.isdigit() else _from_roman(figures)
+                numbers.update(range(max(numbers), number) if dash and numbers else (), [number])
+    year = _bare(name_part(field, "d"))[:4]
+    return numbers or ({int(year)} if year.isascii() and year.isdigit() else set())
+
+
+def _from_roman(numeral: str) -> int:
+    values = [{"I": 1, "V": 5, "X": 10, "L": 50}[letter] for letter in numeral]
+    pairs = zip(values, [*values[1:], 0], strict=True)
+    return sum(-value if value < following else value for value, following in pairs)
+
+
+@rules.field("AAC004", "exhibition-entry", tags="111", level=NOTE, source="21.1B2", reads="field")
+def exhibition_entry(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""Only a recurring exhibition can be the main entry.
+
+    An exhibition with no number is probably a single one. Its catalogue goes under the body that
+    holds the works, under a person or under the title, and the exhibition in a 711.
+
+    Fails:
+        -100
+        =111  2\$aLlum de far (Exposició)$d(2003 :$cGirona)
+    Passes:
+        =711  2\$aLlum de far (Exposició)$d(2003 :$cGirona)
+    """
+    if "n" in field:
+        return
+    for number, (_, value) in enumerate(field.subfields):
+        if found := _EXHIBITION.search(value):
+            yield Finding(
+                "the main entry is an exhibition with no number; "
+                "only one that recurs under the same name can be",
+                at=AtSubfield(number, *found.span()),
+            )
+            return

@@ -1,0 +1,270 @@
+"""References from other forms of a person's name (26.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    NOTE,
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    Index,
+    RuleSet,
+    SetSubfields,
+    regex,
+)
+from marclint.cataloguing.isbd import Subfields, insert_subfield, remove_subfield, with_mark
+from marclint.cataloguing.text import fold
+from marclint_aacr2.headings import exact_key, is_checked, name_end, name_part, position, shown
+from marclint_aacr2.scope import AACR2, PERSON
+
+rules = RuleSet(scope=AACR2, kinds=("authority",), example=PERSON)
+
+_ABBREVIATION = regex(r"(?<![\w'’])[^\W\d_]{1,4}\.")
+_YEAR = regex(r"[0-9]+")
+
+
+def _index_key(subfields: Subfields) -> str:
+    return " ".join(text for _, text in exact_key(subfields))
+
+
+def _personal_heading(ctx: Context) -> Iterator[tuple[str, str]]:
+    if heading := ctx.first("100"):
+        yield _index_key(heading.subfields), ctx.control("001")
+
+
+HEADINGS = Index("aacr2-personal-headings", _personal_heading, kinds=("authority",))
+
+
+def _references(ctx: Context) -> Iterator[tuple[Field, Field]]:
+    """The heading with each 400 that is a name of the same person."""
+    heading = ctx.first("100")
+    for reference in ctx.fields("400") if heading else ():
+        if heading and is_checked(reference, ctx) and not _is_co_author(reference, heading):
+            yield heading, reference
+
+
+def _first_surname(field: Field) -> list[str]:
+    return fold(name_part(field, "a")).split()[:1]
+
+
+def _is_co_author(reference: Field, heading: Field) -> bool:
+    """A name-title reference under another surname, or under a relative's forename."""
+    if "t" not in reference:
+        return not name_part(reference, "a")
+    one, other = (fold(name_part(f, "a").partition(",")[2]).split() for f in (reference, heading))
+    is_relative = bool(one and other) and not (
+        one[0].startswith(other[0]) or other[0].startswith(one[0])
+    )
+    return is_relative or _first_surname(reference) != _first_surname(heading)
+
+
+def _abbreviations(name: str) -> list[str]:
+    return [found for found in _ABBREVIATION.findall(name) if found[0].isupper()]
+
+
+def _add_to_name(field: Field, follows: str, code: str, text: str, mark: str) -> Subfields:
+    """Add a subfield after the last of the name's subfields with a code in `follows`."""
+    name = field.subfields[: name_end(field)]
+    number = max(n for n, (found, _) in enumerate(name) if found in follows) + 1
+    subfields = insert_subfield(field.subfields, number, code, text, after=mark)
+    if position(subfields, "t") == number + 1:
+        # The stop before the title may have been an initial's.
+        subfields[number] = (code, with_mark(subfields[number][1], "."))
+    return subfields
+
+
+def _rewrite(subfields: Subfields, ctx: Context, *, is_safe: bool = False) -> Fix | None:
+    """No fix where the reference would become the heading, or another reference."""
+    if any(exact_key(subfields) == exact_key(field.subfields) for field in ctx.fields("100 400")):
+        return None
+    return Fix((SetSubfields(subfields),), is_safe)
+
+
+def _at(field: Field, code: str) -> AtSubfield:
+    return AtSubfield(position(field.subfields, code) or 0)
+
+
+@rules.record(
+    "AAC019", "reference-missing-dates", needs="400", level=WARNING, source="26.1", fix="mixed"
+)
+def reference_missing_dates(ctx: Context) -> Iterator[Finding]:
+    r"""A reference has the dates of its heading.
+
+    A co-author's name-title reference is left alone, and so is one that `$w` marks as an earlier
+    form of the heading. The fix copies the dates. It is safe when the reference has the heading's
+    first surname and no title.
+
+    Fails:
+        =400  1\$aVidal, Remei
+    Passes:
+        =400  1\$aVidal, Remei,$d1921-2004
+    """
+    for heading, reference in _references(ctx):
+        dates = name_part(heading, "d")
+        if dates and "d" not in reference:
+            is_safe = "t" not in reference and _first_surname(reference) == _first_surname(heading)
+            yield Finding(
+                "the heading has the dates {expected}, and this reference has none",
+                expected=dates,
+                field=reference,
+                at=_at(reference, "a"),
+                fix=_rewrite(
+                    _add_to_name(reference, "abcq", "d", dates, ","), ctx, is_safe=is_safe
+                ),
+            )
+
+
+@rules.catalogue(
+    "AAC020", "reference-extra-dates", index=HEADINGS, needs="400", level=NOTE, source="26.1"
+)
+def reference_extra_dates(ctx: Context) -> Iterator[Finding]:
+    r"""A reference has dates only if its heading has them, or to avoid a conflict.
+
+    The rule is silent when the file or the reference records hold the heading that the reference
+    would be identical with, were it not for its dates.
+
+    Fails:
+        =100  1\$aVidal, R.
+        =400  1\$aVidal, Remei,$d1921-2004
+    Passes:
+        =100  1\$aVidal, R.
+        =400  1\$aVidal, Remei,$d1921-2004
+        with
+        =001  aut0002
+        =100  1\$aVidal, Remei
+    """
+    for heading, reference in _references(ctx):
+        if name_part(reference, "d") and not name_part(heading, "d"):
+            undated = [part for part in reference.subfields if part.code != "d"]
+            if not ctx.held(HEADINGS, _index_key(undated)):
+                yield Finding(
+                    "the reference has dates and the heading has none; "
+                    "it needs them only if it conflicts with another heading",
+                    field=reference,
+                    at=_at(reference, "d"),
+                )
+
+
+@rules.record(
+    "AAC021", "reference-expands-initials", needs="400", level=WARNING, source="26.1", fix="unsafe"
+)
+def reference_expands_initials(ctx: Context) -> Iterator[Finding]:
+    r"""A reference does not spell out initials that its heading leaves as they are.
+
+    A `$q` for initials that the heading gives in full is right. The fix drops the `$q`, if all
+    that it spells out are initials of the heading.
+
+    Fails:
+        =100  1\$aVidal i Roig, R.
+        =400  1\$aVidal, R.$q(Remei)
+    Passes:
+        =400  1\$aVidal, R.$q(Remei),$d1921-2004
+    """
+    for heading, reference in _references(ctx):
+        fuller = name_part(reference, "q")
+        if not fuller or name_part(heading, "q"):
+            continue
+        expanded = set(_abbreviations(name_part(reference, "a"))) - set(_abbreviations(fuller))
+        in_heading = set(_abbreviations(name_part(heading, "a")))
+        if expanded & in_heading:
+            at = _at(reference, "q")
+            shorter = remove_subfield(reference.subfields, at.number)
+            yield Finding(
+                "the reference spells out {found}, which the heading leaves as initials",
+                found=fuller.strip("()"),
+                field=reference,
+                at=at,
+                fix=_rewrite(shorter, ctx) if expanded <= in_heading else None,
+            )
+
+
+@rules.catalogue(
+    "AAC022", "reference-conflict", index=HEADINGS, needs="400", level=WARNING, source="26.1"
+)
+def reference_conflict(ctx: Context) -> Iterator[Finding]:
+    r"""A reference must differ from every other record's heading.
+
+    The guide tells them apart by adding dates to the reference, even if its heading has none.
+
+    Fails:
+        =100  1\$aVidal, R.
+        =400  1\$aVidal, Remei
+        with
+        =001  aut0002
+        =100  1\$aVidal, Remei
+    Passes:
+        =400  1\$aVidal, Remei,$d1921-2004
+        with
+        =001  aut0002
+        =100  1\$aVidal, Remei
+    """
+    own = [key for key, _ in _personal_heading(ctx)]
+    for reference in ctx.fields("400"):
+        key = _index_key(reference.subfields)
+        if key and key not in own and is_checked(reference, ctx) and ctx.held(HEADINGS, key):
+            yield Finding(
+                "the reference {found} is the heading of another record; "
+                "add dates to tell them apart",
+                found=shown(reference.subfields),
+                field=reference,
+            )
+
+
+@rules.record(
+    "AAC028", "reference-missing-addition", needs="400", level=NOTE, source="26.1", fix="unsafe"
+)
+def reference_missing_addition(ctx: Context) -> Iterator[Finding]:
+    r"""A reference with the heading's initials spells them out as the heading does.
+
+    The fix copies the heading's `$q`.
+
+    Fails:
+        =100  1\$aVidal i Roig, R.$q(Remei)
+        =400  1\$aVidal, R.
+    Passes:
+        =100  1\$aVidal i Roig, R.$q(Remei)
+        =400  1\$aVidal, R.$q(Remei)
+    """
+    for heading, reference in _references(ctx):
+        fuller = name_part(heading, "q")
+        initials = _abbreviations(name_part(heading, "a"))
+        same_initials = initials and initials == _abbreviations(name_part(reference, "a"))
+        if fuller and same_initials and "q" not in reference:
+            yield Finding(
+                "the heading spells out its initials as {expected}, and this reference does not",
+                expected=fuller,
+                field=reference,
+                at=_at(reference, "a"),
+                fix=_rewrite(_add_to_name(reference, "a", "q", fuller, ""), ctx),
+            )
+
+
+@rules.record("AAC031", "reference-dates-differ", needs="400", level=NOTE, source="26.1")
+def reference_dates_differ(ctx: Context) -> Iterator[Finding]:
+    r"""The dates of a reference are those of its heading.
+
+    They often part when a year of death is added to the heading alone. Only the years are
+    compared. A reference that `$w` marks as an earlier form of the heading is left alone.
+
+    Fails:
+        =400  1\$aVidal, Remei,$d1921-
+    Passes:
+        =400  1\$aVidal, Remei,$d1921-2004
+    """
+    for heading, reference in _references(ctx):
+        found, expected = name_part(reference, "d"), name_part(heading, "d")
+        years = [sorted(_YEAR.findall(dates)) for dates in (found, expected)]
+        if all(years) and years[0] != years[1]:
+            yield Finding(
+                "the reference has the dates {found}, and the heading {expected}",
+                found=found,
+                expected=expected,
+                field=reference,
+                at=_at(reference, "d"),
+            )

@@ -1,0 +1,271 @@
+"""Added entries for series and subseries (21.30L)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    NOTE,
+    WARNING,
+    AddField,
+    AtSubfield,
+    Context,
+    Edit,
+    Finding,
+    Fix,
+    RuleSet,
+    SetIndicators,
+    SetSubfields,
+    SetTag,
+    data_field,
+    regex,
+)
+from marclint.cataloguing.articles import (
+    counts_article,
+    declared_count,
+    drop_nonfiling,
+    title_languages,
+)
+from marclint.cataloguing.isbd import insert_subfield, remove_subfield, strip_mark
+from marclint.cataloguing.text import fold
+from marclint_aacr2.headings import article_length, position, shown, title_code, title_key
+from marclint_aacr2.scope import AACR2, BOOK
+from marclint_aacr2.series_entries import (
+    ENTRY_TAGS,
+    Entry,
+    Series,
+    entries,
+    entries_for,
+    entry_like,
+    keys_of,
+    main_series,
+    traced_statements,
+    with_number,
+)
+
+rules = RuleSet(scope=AACR2, example=BOOK)
+
+_FIGURES = regex(r"[1-9][0-9]*")
+
+
+@rules.record(
+    "AAC010", "series-entry-number", needs="490", level=WARNING, source="21.30L", fix="mixed"
+)
+def series_entry_number(ctx: Context) -> Iterator[Finding]:
+    r"""A series added entry repeats the number of the series statement.
+
+    Each `$v` of a traced 490 belongs in the 8XX for the series or subseries that it follows. Its
+    wording may differ there. The fix copies it, and is safe when exactly one 8XX has that title.
+
+    Fails:
+        =490  1\$aQuaderns del far ;$v12
+        =830  \0$aQuaderns del far
+    Passes:
+        =490  1\$aQuaderns del far ;$v12
+        =830  \0$aQuaderns del far ;$v12
+    """
+    statements = traced_statements(ctx)
+    claims = [
+        (series.numbers, entries_for(statement, level, ctx))
+        for statement in statements
+        for level, series in enumerate(statement)
+    ]
+    is_lone_pair = len(claims) == len(entries(ctx)) == 1 and not entries(ctx)[0].parts
+    for numbers, titled in claims:
+        matches = titled or (entries(ctx) if is_lone_pair else [])
+        if not numbers or not matches or any(_has_number(e, numbers) for e in matches):
+            continue
+        field = matches[0].field
+        rivals = sum(matches[0] in others for _, others in claims)
+        fix = None
+        if len(matches) == len(numbers) == 1 and rivals <= 1 and "v" not in field:
+            edit = SetSubfields(with_number(field.subfields, numbers[0]))
+            fix = Fix((edit,), is_safe=bool(titled))
+        yield Finding(
+            "the series statement has the number {expected}, and its added entry does not",
+            expected=numbers[0],
+            field=field,
+            fix=fix,
+        )
+
+
+def _has_number(entry: Entry, numbers: list[str]) -> bool:
+    """Numbering is reworded in entries, so only two plain numbers can be said to differ."""
+    stated = _FIGURES.findall(" ".join(numbers))
+    if not entry.is_numbered:
+        rest = " ".join(value.partition(";")[2] for _, value in entry.field.subfields)
+        elsewhere = _FIGURES.findall(" ".join([rest, *entry.field.get_subfields("n")]))
+        return bool(stated) and set(stated) <= set(elsewhere)
+    entered = _FIGURES.findall(" ".join(entry.field.get_subfields("v")))
+    return not (len(stated) == len(entered) == 1) or stated == entered
+
+
+@rules.record(
+    "AAC011", "numbered-series-entry", needs="490", level=WARNING, source="21.30L", fix="unsafe"
+)
+def numbered_series_entry(ctx: Context) -> Iterator[Finding]:
+    r"""A numbered series and its subseries each have an added entry.
+
+    A subseries with an entry under its own title needs no other. The fix builds the missing entry
+    from the one that is there and from the 490.
+
+    Fails:
+        =490  1\$aQuaderns del far ;$v12.$aHistòria ;$v3
+        =830  \0$aQuaderns del far.$pHistòria ;$v3
+    Passes:
+        =490  1\$aQuaderns del far ;$v12.$aHistòria ;$v3
+        =830  \0$aQuaderns del far ;$v12
+        =830  \0$aQuaderns del far.$pHistòria ;$v3
+    """
+    statements = traced_statements(ctx)
+    for statement in statements:
+        series = statement[0]
+        if len(statement) < 2 or not series.numbers:
+            continue
+        own = entries_for(statement, 0, ctx)
+        keys = keys_of(series, ctx)
+        subordinate = [e for e in entries(ctx) if e.parts and e.main in keys and e not in own]
+        if subordinate and not own:
+            model = subordinate[0].field
+            yield Finding(
+                "the series {title} is numbered, and only its subseries has an added entry",
+                title=series.titles[0],
+                field=model,
+                fix=Fix.unsafe(
+                    AddField(entry_like(model, with_number(_main(model), series.numbers[0])))
+                ),
+            )
+        # An entry to spare may be the subseries', under a title that is not the transcribed one.
+        has_spare_entry = len(entries(ctx)) > len(statements)
+        has_subseries = subordinate or has_spare_entry or entries_for(statement, 1, ctx)
+        if own and not own[0].parts and not has_subseries:
+            yield Finding(
+                "the subseries {title} has no added entry",
+                title=statement[1].titles[0],
+                field=own[0].field,
+                fix=_add_subseries(own[0].field, statement[1], ctx),
+            )
+
+
+def _main(entry: Field) -> list[tuple[str, str]]:
+    return main_series(entry.subfields, position(entry.subfields, title_code(entry)) or 0)
+
+
+def _add_subseries(model: Field, subseries: Series, ctx: Context) -> Fix | None:
+    title = subseries.titles[0]
+    if not fold(title):
+        return None
+    title = drop_nonfiling(title, article_length(title, title_languages(ctx)))
+    main = _main(model)
+    subfields = insert_subfield(main, len(main), "p", title, after=".")
+    if subseries.numbers:
+        subfields = with_number(subfields, subseries.numbers[0])
+    return Fix.unsafe(AddField(entry_like(model, subfields), after=model))
+
+
+@rules.record("AAC012", "unnumbered-series-entry", needs=ENTRY_TAGS, level=NOTE, source="21.30L")
+def unnumbered_series_entry(ctx: Context) -> Iterator[Finding]:
+    r"""An unnumbered series has no added entry beside that of its subseries.
+
+    Both entries are right if other items of the series are numbered, which the record does not
+    show.
+
+    Fails:
+        =490  1\$aQuaderns del far. Història
+        =830  \0$aQuaderns del far
+        =830  \0$aQuaderns del far.$pHistòria
+    Passes:
+        =490  1\$aQuaderns del far. Història
+        =830  \0$aQuaderns del far.$pHistòria
+    """
+    numbered = {
+        key
+        for statement in traced_statements(ctx)
+        if statement[0].numbers
+        for key in keys_of(statement[0], ctx)
+    }
+    parents = {fold(shown(_main(entry.field))) for entry in entries(ctx) if entry.parts}
+    for entry in entries(ctx):
+        is_unnumbered = not (entry.parts or entry.is_numbered or entry.main in numbered)
+        if is_unnumbered and fold(shown(_main(entry.field))) in parents:
+            yield Finding(
+                "the series has an added entry beside its subseries'; "
+                "it needs one only if some of its items are numbered",
+                field=entry.field,
+            )
+
+
+@rules.field(
+    "AAC013",
+    "series-in-440",
+    tags="440",
+    reads="shape",
+    level=WARNING,
+    source="21.30L, 25.2C",
+    fix="mixed",
+    supersedes=("MRC003",),
+)
+def series_in_440(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A series goes in a 490 and an 830, not in a 440.
+
+    The fix writes a traced 490 as transcribed, and an 830 without the initial article. It is safe
+    unless the field has a subseries, an article that was not counted or a count that is no
+    article's, or the record already has an 830.
+
+    Fails:
+        =440  \4$aEls quaderns del far ;$v12
+    Passes:
+        =490  1\$aEls quaderns del far ;$v12
+        =830  \0$aQuaderns del far ;$v12
+    """
+    yield Finding(
+        "the series is in a 440; the guide asks for a 490 and an 830",
+        at=AtSubfield(0) if field.subfields else None,
+        fix=_convert_440(field, ctx),
+    )
+
+
+def _convert_440(field: Field, ctx: Context) -> Fix | None:
+    codes = [code for code, _ in field.subfields if code not in ("6", "8")]
+    if codes[:1] != ["a"] or codes.count("a") > 1 or not set(codes) <= set("anpvxw0"):
+        return None
+    title, declared = field["a"], declared_count(field)
+    length = article_length(title, title_languages(ctx), declared)
+    edits: list[Edit] = [SetIndicators("1", " "), SetSubfields(_statement(field)), SetTag("490")]
+    present = {(entry.main, entry.parts) for entry in entries(ctx)}
+    for subfields in _entries_from_440(field, length, ctx):
+        keys = [title_key(value) for code, value in subfields if code in ("a", "n", "p")]
+        if (keys[0], tuple(keys[1:])) not in present:
+            edits.append(AddField(data_field("830", " 0", *subfields)))
+    is_plain = not ({"n", "p"} & set(codes) or codes.count("v") > 1 or ctx.has("830") or present)
+    is_counted = counts_article(title, declared) or not (declared or length)
+    return Fix(tuple(edits), is_safe=is_plain and is_counted)
+
+
+def _statement(field: Field) -> list[tuple[str, str]]:
+    """A 490 has no `$n` or `$p`: they join the title, or start another `$a` after a number."""
+    subfields: list[tuple[str, str]] = []
+    for code, value in field.subfields:
+        if code in ("n", "p") and subfields[-1][0] == "a":
+            subfields[-1] = ("a", f"{subfields[-1][1].rstrip()} {value.lstrip()}")
+        elif code not in ("w", "0"):
+            subfields.append(("a" if code in ("n", "p") else code, value))
+    return subfields
+
+
+def _entries_from_440(field: Field, length: int, ctx: Context) -> Iterator[list[tuple[str, str]]]:
+    """The 830 for the series; and before it, one for a main series with a number of its own."""
+    subfields = []
+    for code, value in field.subfields:
+        if code in ("a", "p"):
+            count = length if code == "a" else article_length(value, title_languages(ctx))
+            value = drop_nonfiling(value, count)
+        if code not in ("6", "8"):
+            subfields.append((code, value))
+    number, part = position(subfields, "v"), position(subfields, "np")
+    if number is not None and part is not None and number < part:
+        yield with_number(main_series(subfields, 0), strip_mark(subfields[number][1]))
+        subfields = remove_subfield(subfields, number)
+    yield subfields

@@ -1,0 +1,331 @@
+"""References to uniform titles and series (26.4B, 26.5A)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    NOTE,
+    WARNING,
+    AddField,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RemoveField,
+    RuleSet,
+    data_field,
+)
+from marclint.cataloguing.articles import declared_count, drop_nonfiling, strip_article
+from marclint.cataloguing.isbd import Subfields, strip_mark
+from marclint.cataloguing.text import capitalise, fold, term_key
+from marclint_aacr2.headings import (
+    Key,
+    article_length,
+    authority_key,
+    heading_for,
+    is_checked,
+    is_series,
+    position,
+    shown,
+    title_code,
+    title_key,
+    title_parts,
+    without_qualifier,
+)
+from marclint_aacr2.scope import AACR2, SERIES
+from marclint_aacr2.wordlists import after_phrase, phrases
+
+rules = RuleSet(scope=AACR2, kinds=("authority",), example=SERIES)
+
+_HEADINGS = "100 110 111 130"
+_NAME_REFERENCES = "400 410 411"
+_ARTICLE_RULES = ("AAC015", "AAC016", "AAC017")
+_DROP = Fix.unsafe(RemoveField())
+
+
+def _is_heading(reference: Field, ctx: Context) -> bool:
+    heading = heading_for(reference, ctx)
+    key = authority_key(reference)
+    return heading is not None and bool(key) and key == authority_key(heading)
+
+
+def _without_language(key: Key) -> Key:
+    return tuple(part for part in key if part[0] != "l")
+
+
+def _without_qualifiers(key: Key) -> Key:
+    title = position(key, "t") or 0
+    return (*key[:title], *((code, term_key(without_qualifier(t))) for code, t in key[title:]))
+
+
+def _only_lacks_additions(reference: Field, ctx: Context) -> bool:
+    """Whether one of a reference and its heading is the other plus a language or qualifier."""
+    heading = heading_for(reference, ctx)
+    if heading is None or "t" not in reference:
+        return False
+    shorter, longer = sorted(map(authority_key, (reference, heading)), key=lambda k: len(shown(k)))
+    bare = _without_language(longer)
+    return shorter != longer and shorter in (
+        bare,
+        _without_qualifiers(longer),
+        _without_qualifiers(bare),
+    )
+
+
+def _useful_name_titles(ctx: Context) -> list[Field]:
+    return [
+        reference
+        for reference in ctx.fields(_NAME_REFERENCES)
+        if "t" in reference
+        and not (_is_heading(reference, ctx) or _only_lacks_additions(reference, ctx))
+    ]
+
+
+def _title_proper(field: Field) -> list[tuple[str, str]]:
+    """The title of a heading with its parts, and none of the other additions."""
+    first, *rest = title_parts(field) or [("a", "")]
+    return [("a", first[1]), *(part for part in rest if part[0] in ("n", "p"))]
+
+
+def _title_proper_key(field: Field) -> str:
+    declared = declared_count(field, "authority")
+    return " ".join(title_key(value, declared=declared) for _, value in _title_proper(field))
+
+
+def _add_title_reference(parts: Subfields) -> Fix:
+    subfields = [(code, drop_nonfiling(value, article_length(value))) for code, value in parts]
+    subfields[-1] = (subfields[-1][0], strip_mark(subfields[-1][1]))
+    return Fix.unsafe(AddField(data_field("430", " 0", *subfields)))
+
+
+@rules.field(
+    "AAC018",
+    "reference-same-as-heading",
+    tags="400 410 411 430 451",
+    level=WARNING,
+    source="26.4B",
+    fix="unsafe",
+    supersedes=_ARTICLE_RULES,
+)
+def reference_same_as_heading(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A reference must differ from its heading by more than an initial article.
+
+    Case and closing punctuation make no difference either; accents do. The fix drops the
+    reference.
+
+    Fails:
+        =430  \0$aEls Quaderns del far
+    Passes:
+        =430  \0$aPapers del far
+    """
+    if is_checked(field, ctx) and _is_heading(field, ctx):
+        yield Finding("the reference repeats the heading, an initial article aside", fix=_DROP)
+
+
+@rules.field(
+    "AAC023",
+    "needless-name-title-reference",
+    tags=_NAME_REFERENCES,
+    subfields="t",
+    level=WARNING,
+    source="26.5A",
+    fix="unsafe",
+    supersedes=_ARTICLE_RULES,
+)
+def needless_name_title_reference(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""No name-title reference is made for a language or a qualifier alone.
+
+    The fix drops the reference.
+
+    Fails:
+        -130
+        =100  1\$aVidal, Remei.$tContes.$lCastellà
+        =400  1\$aVidal, Remei.$tContes
+    Passes:
+        -130
+        =100  1\$aVidal, Remei.$tContes.$lCastellà
+        =400  1\$aVidal, Remei.$tCuentos del faro
+    """
+    if is_checked(field, ctx) and _only_lacks_additions(field, ctx):
+        yield Finding(
+            "the reference differs from the heading only by a language or a qualifier", fix=_DROP
+        )
+
+
+@rules.field(
+    "AAC024", "generic-word-reference", tags=_HEADINGS, level=NOTE, source="26.5A", fix="unsafe"
+)
+def generic_word_reference(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A series that starts with a word such as Col·lecció has a reference without it.
+
+    The words are *Col·lecció*, *Sèrie*, *Biblioteca* and their equivalents in other languages. No
+    reference is made where the rest could not stand alone, as after a preposition. The fix adds
+    the 430.
+
+    Fails:
+        =130  \0$aCol·lecció Far de llevant
+    Passes:
+        =130  \0$aCol·lecció Far de llevant
+        =430  \0$aFar de llevant
+    """
+    parts = title_parts(field)
+    if not is_series(ctx) or len(parts) != 1:
+        return
+    title = without_qualifier(parts[0][1])
+    word, _, rest = title[article_length(title) :].partition(" ")
+    if fold(word) not in phrases("generic-series-words"):
+        return
+    rest = rest.strip()
+    if rest[:1] in '"«“' and rest[-1:] in '"»”':
+        rest = rest[1:-1]
+    first_word = rest.replace("’", "'").replace("'", " ").partition(" ")[0]
+    if len(fold(rest)) < 3 or after_phrase(fold(first_word), "linking-words") == "":
+        return
+    expected = capitalise(strip_article(rest))
+    if title_key(expected) not in map(_title_proper_key, ctx.fields("430")):
+        yield Finding(
+            "the series starts with {found}, and there is no reference from {expected}",
+            found=word,
+            expected=expected,
+            at=AtSubfield(position(field.subfields, title_code(field)) or 0),
+            fix=_add_title_reference([("a", expected)]),
+        )
+
+
+@rules.field(
+    "AAC025",
+    "parallel-series-link",
+    tags="500 510 511 530",
+    level=WARNING,
+    source="26.5A",
+    fix="unsafe",
+    supersedes=("AAC014", *_ARTICLE_RULES),
+)
+def parallel_series_link(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The editions of a series in different languages are not linked by see-also references.
+
+    The rule finds a 530, or a name-title 5XX of a series, that differs from the heading only in
+    `$l`. The fix drops it.
+
+    Fails:
+        =530  \0$aQuaderns del far.$lCastellà
+    Passes:
+        =530  \0$aPapers del far
+    """
+    heading = heading_for(field, ctx)
+    if heading is None or not (field.tag == "530" or is_series(ctx)):
+        return
+    one, other = authority_key(field), authority_key(heading)
+    if one != other and _without_language(one) == _without_language(other):
+        yield Finding(
+            "the see-also reference is to an edition in another language, "
+            "which the guide does not link",
+            fix=_DROP,
+        )
+
+
+@rules.record(
+    "AAC026",
+    "series-title-reference",
+    needs=_NAME_REFERENCES,
+    level=NOTE,
+    source="26.5A",
+    fix="unsafe",
+)
+def series_title_reference(ctx: Context) -> Iterator[Finding]:
+    r"""A series entered under a name has a reference from its title proper alone.
+
+    The rule takes the title proper from the name-title references. The fix adds the 430.
+
+    Fails:
+        -130
+        =100  1\$aVidal, Remei.$tContes.$lCastellà
+        =400  1\$aVidal, Remei.$tCuentos del faro
+    Passes:
+        -130
+        =100  1\$aVidal, Remei.$tContes.$lCastellà
+        =400  1\$aVidal, Remei.$tCuentos del faro
+        =430  \0$aCuentos del faro
+    """
+    if not is_series(ctx) or not ctx.value("100 110 111", "t"):
+        return
+    seen = {"", *map(_title_proper_key, ctx.fields("430"))}
+    for reference in _useful_name_titles(ctx):
+        key = _title_proper_key(reference)
+        if key not in seen and is_checked(reference, ctx):
+            seen.add(key)
+            yield Finding(
+                "the series has a name-title reference for {title}, and no 430 for that title",
+                title=shown(_title_proper(reference)),
+                field=reference,
+                at=AtSubfield(position(reference.subfields, "t") or 0),
+                fix=_add_title_reference(_title_proper(reference)),
+            )
+
+
+@rules.field(
+    "AAC029",
+    "translated-series-reference",
+    tags=_HEADINGS,
+    subfields="l",
+    level=NOTE,
+    source="26.5A",
+)
+def translated_series_reference(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A translated series has a reference from its title proper.
+
+    A heading with `$l` has the original's title, under which a reader will not look. A Catalan
+    translation under a collective title such as *Teatre* is left alone: that may be its title.
+
+    Fails:
+        =130  \0$aQuaderns del far.$lCastellà
+    Passes:
+        =130  \0$aQuaderns del far.$lCastellà
+        =430  \0$aCuadernos del faro
+    """
+    if not is_series(ctx) or _useful_name_titles(ctx):
+        return
+    language = without_qualifier(field["l"])
+    if fold(language) == "catala" and _title_proper_key(field) in phrases("collective-titles"):
+        return
+    if all(_is_heading(reference, ctx) for reference in ctx.fields("430")):
+        yield Finding(
+            "the series is a translation ({language}), and has no reference from its title proper",
+            language=language,
+            at=AtSubfield(position(field.subfields, "l") or 0),
+        )
+
+
+@rules.field(
+    "AAC030",
+    "subordinate-subseries-reference",
+    tags="430",
+    subfields="p",
+    level=NOTE,
+    source="26.5A",
+    fix="unsafe",
+    supersedes=_ARTICLE_RULES,
+)
+def subordinate_subseries_reference(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A subseries entered under its own title has no reference through its main series.
+
+    The 2009 update struck out the instruction to make one. The fix drops the reference.
+
+    Fails:
+        =430  \0$aBiblioteca del mar.$pQuaderns del far
+    Passes:
+        =430  \0$aPapers del far
+    """
+    heading = ctx.first("130")
+    if heading is None or not is_series(ctx) or not is_checked(field, ctx):
+        return
+    if title_key(field.get_subfields("p")[-1]) == _title_proper_key(heading):
+        yield Finding(
+            "the reference gives the heading as a part of {series}; "
+            "the guide no longer asks for it",
+            series=strip_mark(field.get("a", "")),
+            fix=_DROP,
+        )

@@ -1,0 +1,247 @@
+"""Added entries for other forms of the title proper (21.30J)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import NOTE, WARNING, AddField, Context, Finding, Fix, RuleSet, data_field, regex
+from marclint.cataloguing.articles import title_languages
+from marclint.cataloguing.text import capitalise, fold
+from marclint_aacr2.scope import AACR2, BOOK
+from marclint_aacr2.title_proper import (
+    SYMBOL,
+    Feature,
+    Kind,
+    as_found,
+    corrected,
+    end_of_filing_words,
+    is_form_of,
+    likeness,
+    title_proper,
+    variant_titles,
+    words_of,
+)
+from marclint_aacr2.wordlists import symbol_words
+
+rules = RuleSet(scope=AACR2, example=BOOK)
+
+# Where a symbol is read as its word: not in "C++", "&c." or "nen@s".
+_SPOKEN_SYMBOL = regex(r"(?<!\S)[&+@](?!\S)|(?<=\w)[&+](?=\w)|(?<=[0-9]) ?%")
+_SPANISH_AND_BEFORE_I = regex(r"\by(?= h?[ií](?![aeo]))", re.IGNORECASE)
+_LIKE_THE_MISPRINT = 0.6
+
+
+def _has_bracket(text: str) -> bool:
+    return "[" in text
+
+
+def _add_variant(title: str | None) -> Fix | None:
+    if not title or not fold(title):
+        return None
+    return Fix.unsafe(AddField(data_field("246", "3 ", ("a", title))))
+
+
+def _lacks_variant_without(features: list[Feature], ctx: Context) -> bool:
+    """Whether every variant title still has one of these features among its filing words."""
+    unwanted = [" ".join(words_of(feature.text.strip("[]"))) for feature in features]
+    openings = (title[: end_of_filing_words(title)] for title in variant_titles(ctx))
+    return all(
+        any(f" {text} " in f" {' '.join(words_of(opening))} " for text in unwanted)
+        for opening in openings
+    )
+
+
+@rules.field("AAC005", "roman-date-variant", tags="245", level=NOTE, source="21.30J")
+def roman_date_variant(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A century in roman numerals may need a variant title in figures or words.
+
+    This holds in the first five words of an English or French title. Readers of Catalan and
+    Spanish expect *segle XV*, so those titles need none; nor does a date in arabic figures.
+
+    Fails:
+        =245  10$aLighthouses of the XIXth century
+    Passes:
+        =245  10$aLighthouses of the XIXth century
+        =246  3\$aLighthouses of the 19th century
+    """
+    centuries = title_proper(ctx).features.get("century")
+    if centuries and _lacks_variant_without(centuries, ctx):
+        yield Finding(
+            "the title has the century {found} in roman numerals, "
+            "and no 246 gives it in figures or words",
+            found=centuries[0].text,
+            at=centuries[0].at,
+        )
+
+
+@rules.field("AAC006", "symbol-variant", tags="245", level=NOTE, source="21.30J", fix="unsafe")
+def symbol_variant(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A symbol in the first five words may need a variant title that spells it out.
+
+    The symbols are `&`, `%`, `+` and `@`. The fix adds a 246 with the word in the item's
+    language, where the symbol is read as a word.
+
+    Fails:
+        =245  10$aFars & farons
+    Passes:
+        =245  10$aFars & farons
+        =246  3\$aFars i farons
+    """
+    title = title_proper(ctx)
+    symbols = title.features.get("symbol")
+    if symbols and _lacks_variant_without(symbols, ctx):
+        language = next(iter(title_languages(ctx)), "")
+        yield Finding(
+            "the title has the symbol {found}, and no 246 spells it out",
+            found=symbols[0].text,
+            at=symbols[0].at,
+            fix=_add_variant(_spelt_out(corrected(title.text) or as_found(title.text), language)),
+        )
+
+
+def _spelt_out(title: str, language: str) -> str | None:
+    words = symbol_words().get(language, {})
+
+    def word_for(found: re.Match[str]) -> str:
+        word = words.get(found[0].strip())
+        if word == "y" and _SPANISH_AND_BEFORE_I.match("y " + title[found.end() :].lstrip()):
+            word = "e"
+        return f" {word} " if word else found[0]
+
+    spelt = " ".join(_SPOKEN_SYMBOL.sub(word_for, title).split())
+    spelt = re.sub(r" (?=[,.)!?](?!\.))", "", spelt)
+    return None if SYMBOL.search(spelt) else capitalise(spelt)
+
+
+@rules.field(
+    "AAC007",
+    "corrected-title-variants",
+    tags="245",
+    hint=_has_bracket,
+    level=WARNING,
+    source="21.30J",
+    fix="unsafe",
+    supersedes=("AAC008", "AAC009"),
+)
+def corrected_title_variants(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A title corrected with [i.e. ...] or [sic] needs two variant titles.
+
+    When the correction follows one of the first five words, one variant gives the title corrected
+    and another as it was found. One is enough if the title also has a roman century, a symbol or
+    supplied letters. The fix adds those that can be derived: `[sic]` does not give the right form.
+
+    Fails:
+        =245  10$aFars de la costra [i.e. costa]
+    Passes:
+        =245  10$aFars de la costra [i.e. costa]
+        =246  3\$aFars de la costa
+        =246  3\$aFars de la costra
+    """
+    return _missing_forms("correction", ctx)
+
+
+@rules.field(
+    "AAC008",
+    "supplied-letters-variants",
+    tags="245",
+    hint=_has_bracket,
+    level=WARNING,
+    source="21.30J",
+    fix="unsafe",
+    supersedes=("AAC009",),
+)
+def supplied_letters_variants(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A title with letters supplied in brackets needs two variant titles.
+
+    When the letters are inside one of the first five words, one variant gives the title with them
+    and another without. One is enough if the title also has a roman century, a symbol or a
+    correction. The fix adds them.
+
+    Fails:
+        =245  10$aFars de la co[s]ta
+    Passes:
+        =245  10$aFars de la co[s]ta
+        =246  3\$aFars de la costa
+        =246  3\$aFars de la cota
+    """
+    return _missing_forms("letters", ctx)
+
+
+def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
+    title = title_proper(ctx)
+    if kind not in title.features:
+        return
+    at = title.features[kind][0].at
+    variants = [variant for variant in variant_titles(ctx) if "[" not in variant]
+    found, right = as_found(title.text), corrected(title.text)
+    if title.features.keys() - {kind, "word"}:
+        if not variants:
+            yield Finding(
+                "the title has been corrected, and no 246 gives it without the brackets",
+                at=at,
+                fix=_add_variant(right or found),
+            )
+        return
+    misprinted = next((variant for variant in variants if is_form_of(variant, found)), None)
+    if misprinted is not None:
+        variants.remove(misprinted)
+    if not any(_is_correction(variant, right, found) for variant in variants):
+        yield Finding(
+            "the title has been corrected, and no 246 gives the corrected form",
+            at=at,
+            fix=_add_variant(right),
+        )
+    if misprinted is None and fold(found):
+        yield Finding(
+            "the title has been corrected, and no 246 gives it as found: {expected}",
+            expected=found,
+            at=at,
+            fix=_add_variant(found),
+        )
+
+
+def _is_correction(variant: str, right: str | None, found: str) -> bool:
+    """Only a cataloguer knows how far a correction reaches, so a near form of the title counts."""
+    if right is not None and is_form_of(variant, right):
+        return True
+    return likeness(variant, right or found) >= _LIKE_THE_MISPRINT
+
+
+@rules.field(
+    "AAC009",
+    "interpolated-word-variant",
+    tags="245",
+    hint=_has_bracket,
+    level=NOTE,
+    source="21.30J",
+    fix="unsafe",
+)
+def interpolated_word_variant(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A word supplied in brackets may need a variant title without it.
+
+    This holds for the first five words. A title that is supplied as a whole needs none, and a
+    general material designation is no part of the title. The fix adds the 246.
+
+    Fails:
+        =245  10$aJo [estimo] els fars
+    Passes:
+        =245  10$aJo [estimo] els fars
+        =246  3\$aJo els fars
+    """
+    title = title_proper(ctx)
+    words = title.features.get("word")
+    if not words:
+        return
+    found = as_found(title.text)
+    if _lacks_variant_without(words, ctx) and not any(
+        is_form_of(variant, found) for variant in variant_titles(ctx)
+    ):
+        yield Finding(
+            "the title has {found} in brackets, and no 246 gives it without",
+            found=words[0].text.strip("[]"),
+            at=words[0].at,
+            fix=_add_variant(found),
+        )
