@@ -4,9 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import repeat
 from typing import Any
 
-from marclint.formats.decoding import REPLACEMENT, UNDECODED, UTF8, encoding_label, shown
+from marclint.formats.decoding import (
+    INVALID_BYTE,
+    INVALID_MARC8,
+    MARC8,
+    REPLACEMENT,
+    UNDECODED,
+    UTF8,
+    encoding_label,
+    shown,
+)
 from marclint.formats.limits import ISO_FIELD_BYTES, ISO_RECORD_BYTES
 from marclint.model.raw import (
     DELIMITER,
@@ -24,7 +34,8 @@ LEADER_LENGTH = 24
 ENTRY_LENGTH = 12
 UNKNOWN_TAG = "???"
 
-_LONGEST_CHARACTER = 4
+_CONTROL_TAGS = frozenset(f"00{digit}" for digit in range(10))
+_BEFORE_SEPARATOR = re.compile(r"\x1f(?![^\x1e\x1f])")
 _NO_CODE = re.compile(r"\x1f(?=\x1f|\Z)")
 _SHOWN_LENGTH = 30
 
@@ -54,7 +65,8 @@ def checked_record(
     undecoded = _has_undecoded(joined)
     suspects: Iterable[int] = range(len(tags))
     if not undecoded and _is_regular(tags, joined):
-        suspects = [i for i, body in enumerate(bodies) if body.find(DELIMITER) != 2]
+        firsts = enumerate(map(str.find, bodies, repeat(DELIMITER)))
+        suspects = [i for i, first in firsts if first != 2 and tags[i] not in _CONTROL_TAGS]
     for index in suspects:
         tag, body, fault = shape_field(tags[index], bodies[index])
         if fault:
@@ -65,7 +77,7 @@ def checked_record(
             found.append(_undecodable(index, body, encoding))
             inexact.add(index)
             bodies[index] = shown(body)
-    if measure and (len(joined) + len(tags) * 3) * _LONGEST_CHARACTER > ISO_FIELD_BYTES:
+    if measure and (undecoded or len(joined.encode()) + len(tags) * 2 >= ISO_FIELD_BYTES):
         found += length_problems(tags, [len(body.encode()) for body in bodies])
     return RawRecord(leader, tags, bodies, found, inexact, layout)
 
@@ -86,9 +98,7 @@ def _is_regular(tags: list[str], joined: str) -> bool:
         set(map(len, tags)) == {3}
         and not _has_undecoded("".join(tags))
         and joined.count(TERMINATOR) == len(tags) - 1
-        and DELIMITER + DELIMITER not in joined
-        and DELIMITER + TERMINATOR not in joined
-        and not joined.endswith(DELIMITER)
+        and not _BEFORE_SEPARATOR.search(joined)
     )
 
 
@@ -134,7 +144,10 @@ def excerpt(text: str) -> str:
 def _undecodable(index: int, body: str, encoding: str) -> Problem:
     run = UNDECODED.search(body)
     assert run
-    units = (ord(c) - 0xDC00 if 0xDC00 <= ord(c) <= 0xDCFF else ord(c) for c in run[0][:8])
+    points = [ord(character) for character in run[0][:8]]
+    units = (p & 0xFF if p & 0xFF00 in (INVALID_BYTE, INVALID_MARC8) else p for p in points)
+    if points[0] & 0xFF00 == INVALID_MARC8:
+        encoding = MARC8
     text = Text(
         "bytes that are not valid {encoding}, at offset {offset}: {found}",
         encoding=encoding_label(encoding),

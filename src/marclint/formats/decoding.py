@@ -20,10 +20,19 @@ WINDOWS_1252 = "cp1252"
 BOM = codecs.BOM_UTF8
 REPLACEMENT = "\ufffd"
 UNDECODED = re.compile("[\ud800-\udfff]+")
+INVALID_BYTE = 0xDC00
+INVALID_MARC8 = 0xDD00
+"""The surrogates that stand for a byte: Python's own, and those of the MARC-8 reader."""
 
 _ASCII = bytes(range(128))
 _LINE_END = re.compile(r"\r\n?|\n")
-_LABELS = {UTF8: "UTF-8", MARC8: "MARC-8", WINDOWS_1252: "Windows-1252", "iso8859-1": "Latin-1"}
+_LABELS = {
+    UTF8: "UTF-8",
+    MARC8: "MARC-8",
+    WINDOWS_1252: "Windows-1252",
+    "iso8859-1": "Latin-1",
+    "ascii": "ASCII",
+}
 
 
 def normalize_encoding(name: str) -> str:

@@ -15,7 +15,7 @@ from marclint.formats import limits
 from marclint.formats.base import Chunk, ChunkKind
 from marclint.formats.checks import checked_record, excerpt
 from marclint.formats.decoding import BOM, REPLACEMENT, TextFormat, line_end_of
-from marclint.formats.splice import Positions, Replacement, splice
+from marclint.formats.splice import Positions, Replacement, same_text, splice
 from marclint.model.errors import CannotWriteError
 from marclint.model.raw import (
     DELIMITER,
@@ -213,18 +213,23 @@ class LineFormat(TextFormat):
         text = "".join(source + (line_end or usual) for source, line_end in arranged[:-1])
         return self.codec.encode(text + "".join(source for source, _ in arranged[-1:]))
 
-    def _edit(self, source: str, tag: str, old: str, new: str, record: RawRecord) -> str:
+    def splice_field(self, source: str, tag: str, old: str, new: str, record: RawRecord) -> str:
+        """The source, which reads as `old`, with the least change that makes it `new`."""
         control = tag == LEADER_TAG or is_control(tag, new)
 
         def write(change: Replacement) -> str:
-            _require_one_line(change.text)
             return self.write_text(change.text, source, record, fixed=control or change.start < 2)
 
+        return splice(source, self.map_field(source), old, new, write)
+
+    def _edit(self, source: str, tag: str, old: str, new: str, record: RawRecord) -> str:
+        _require_one_line(tag + new)
         if self.read_field(source) == (tag, old):
-            edited = splice(source, self.map_field(source), old, new, write)
-            if self.read_field(edited) == (tag, new) and not self._source_end.search(edited):
+            edited = self.splice_field(source, tag, old, new, record)
+            field = None if self._source_end.search(edited) else self.read_field(edited)
+            if field and field[0] == tag and same_text(field[1], new):
                 return edited
-        return self._new_source(tag, new, record)
+        return self.write_field(tag, new, record)
 
     def _new_source(self, tag: str, body: str, record: RawRecord) -> str:
         _require_one_line(tag + body)

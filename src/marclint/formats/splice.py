@@ -6,8 +6,10 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import AnyStr, NamedTuple
+from unicodedata import combining
 
 from marclint.model.raw import DELIMITER
+from marclint.model.unicode_form import compose
 
 _SUBFIELD = re.compile("\x1f[^\x1f]*")
 _WORD = re.compile(r"\w+|.", re.DOTALL)
@@ -134,6 +136,11 @@ def whole_units(old: str, changes: list[Replacement], positions: Positions) -> l
     merged: list[Replacement] = []
     for start, end, text in changes:
         floor = merged[-1].end if merged else 0
+        # A new mark takes its letter along, since some encodings write the mark first.
+        is_mark = bool(text) and combining(text[0]) > 0
+        if is_mark and start > floor and DELIMITER not in old[max(start - 2, 0) : start]:
+            start -= 1
+            text = old[start] + text
         while start > floor and positions.is_inside_unit(start):
             start -= 1
             text = old[start] + text
@@ -149,6 +156,11 @@ def whole_units(old: str, changes: list[Replacement], positions: Positions) -> l
     return merged
 
 
+def same_text(one: str, other: str) -> bool:
+    """Whether two bodies differ at most in Unicode form."""
+    return one == other or compose(one) == compose(other)
+
+
 def splice(
     source: AnyStr,
     positions: Positions,
@@ -157,9 +169,9 @@ def splice(
     write: Callable[[Replacement], AnyStr],
 ) -> AnyStr:
     """`source`, in which the body `old` is written, with `new` instead. `write` spells new text."""
-    pieces, done = [], 0
+    edited, done = source[:0], 0
     for change in whole_units(old, replacements(old, new), positions):
         start, end = positions.span(change.start, change.end)
-        pieces += [source[done:start], write(change)]
+        edited += source[done:start] + write(change)
         done = max(done, end)
-    return source[:0].join([*pieces, source[done:]])
+    return edited + source[done:]

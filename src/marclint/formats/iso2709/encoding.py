@@ -1,0 +1,86 @@
+"""Which encoding a record is in. Leader/09 is believed unless the bytes contradict it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from marclint.formats.decoding import MARC8, UTF8, WINDOWS_1252, encoding_label, utf8_evidence
+from marclint.model.raw import LEADER, Problem, ProblemKind, Span
+from marclint.model.text import Text
+
+LABEL = 9
+LABELS = {UTF8: "a", MARC8: " "}
+_ESCAPE = b"\x1b"
+_FEWEST_FOREIGN_BYTES = 8
+
+
+class Verdict(NamedTuple):
+    encoding: str
+    is_certain: bool = True
+    """Whether the bytes are valid in it and fit no other, so that a label may be set by it."""
+    is_known: bool = True
+    """If not, `encoding` is the declared one, and the bytes make no sense in it."""
+
+
+def declared_encoding(label: str) -> str:
+    return UTF8 if label == LABELS[UTF8] else MARC8
+
+
+def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
+    """`usual` is the encoding of the file's other records that are not UTF-8; it breaks ties."""
+    declared = declared_encoding(label)
+    fields = [field for field in fields if not field.isascii() or _ESCAPE in field]
+    data = b"\x1e".join(fields)
+    if not data or (declared == MARC8 and data.isascii()):
+        return Verdict(declared)
+    valid, stray = utf8_evidence(data)
+    if valid and not stray and (declared == UTF8 or _ESCAPE not in data):
+        return Verdict(UTF8)
+
+    from marclint.formats.marc8.evidence import is_clearly_marc8, weigh
+
+    if declared == MARC8 and not valid and is_clearly_marc8(data):
+        return Verdict(MARC8)
+    evidence = weigh(fields)
+    if not evidence.invalid and evidence.typical > max(valid, evidence.odd):
+        return Verdict(MARC8)
+    if data.isascii() or (valid and stray <= valid * (4 if declared == UTF8 else 1)):
+        return Verdict(UTF8, is_certain=not stray)
+    against = evidence.odd > evidence.typical and evidence.odd * 4 >= evidence.high
+    if evidence.western and (against or (usual == WINDOWS_1252 and not evidence.typical)):
+        return Verdict(WINDOWS_1252, is_certain=False)
+    if against and evidence.high >= _FEWEST_FOREIGN_BYTES:
+        return Verdict(declared, is_certain=False, is_known=False)
+    if declared == UTF8:
+        if evidence.typical > evidence.odd or (usual == MARC8 and not evidence.odd):
+            return Verdict(MARC8, is_certain=False)
+        if evidence.western:
+            return Verdict(WINDOWS_1252, is_certain=False)
+    return Verdict(declared)
+
+
+def label_problem(label: str, verdict: Verdict, *, is_guess: bool) -> Problem | None:
+    """The contradiction between Leader/09 and the encoding of a record that is not plain ASCII."""
+    found = encoding_label(verdict.encoding)
+    if not verdict.is_known:
+        text = Text("the record is in neither UTF-8 nor MARC-8; name its encoding with --encoding")
+    elif label not in LABELS.values() and verdict.encoding in LABELS:
+        return None  # An undefined code is a fault of the leader, whatever the bytes.
+    elif verdict.encoding == declared_encoding(label):
+        return None
+    elif is_guess and not verdict.is_certain:
+        text = Text(
+            "Leader/09 says {declared}, but the record seems to be in {found} and was read so;"
+            " if that is wrong, use --encoding",
+            declared=encoding_label(declared_encoding(label)),
+            found=found,
+        )
+    else:
+        text = Text(
+            "Leader/09 says {declared}, but the record is in {found}",
+            declared=encoding_label(declared_encoding(label)),
+            found=found,
+        )
+    repairable = verdict.is_certain and verdict.encoding in LABELS
+    span = Span(LEADER, LABEL, LABEL + 1)
+    return Problem(ProblemKind.DECLARED_ENCODING, text, span, repairable=repairable)
