@@ -1,5 +1,6 @@
 """A linter for MARC 21 records. This module is all that a plugin or a script imports."""
 
+from marclint.api import Diagnostic, check_file, check_record, fix_file, fix_record
 from marclint.hookspecs import hookimpl
 from marclint.model.catalogue import Held, Index
 from marclint.model.context import Context, fact
@@ -38,6 +39,7 @@ __all__ = [
     "AtPositions",
     "AtSubfield",
     "Context",
+    "Diagnostic",
     "Edit",
     "Finding",
     "Fix",
@@ -64,8 +66,12 @@ __all__ = [
     "Settings",
     "Text",
     "__version__",
+    "check_file",
+    "check_record",
     "data_field",
     "fact",
+    "fix_file",
+    "fix_record",
     "hookimpl",
     "msg",
     "regex",

@@ -63,7 +63,9 @@ class ConfigFinder:
         self._by_folder: dict[Path, Config] = {}
         self._fixed: Config | None = None
         if path or isolated:
-            self._fixed = override((read_config(path) if path else None) or Config(), self._overrides)
+            self._fixed = override(
+                (read_config(path) if path else None) or Config(), self._overrides
+            )
 
     def for_folder(self, folder: Path) -> Config:
         if self._fixed:

@@ -66,7 +66,7 @@ def house_rule(settings: Mapping[str, Any], folder: Path) -> Rule:
     return Rule(
         code,
         get("name", values.string, code.lower()),
-        check,
+        check.run,
         doc=message,
         example="",
         level=get("level", values.level, "warning"),
@@ -85,10 +85,10 @@ class _Check(NamedTuple):
     forbidden: bool
     tests: list[ValueTest]
 
-    def __call__(self, ctx: Context) -> Iterator[Finding]:
+    def run(self, ctx: Context) -> Iterator[Finding]:
         for address, test in self.when:
-            found = _occurrences(ctx, address, ctx.fields(address.tag))
-            if not _holds(test, [occurrence.value for occurrence in found]):
+            present = _occurrences(ctx, address, ctx.fields(address.tag))
+            if not _holds(test, [occurrence.value for occurrence in present]):
                 return
         fields = [field for field in ctx.fields(self.address.tag) if self._concerns(field)]
         found = list(_occurrences(ctx, self.address, fields))

@@ -11,12 +11,12 @@ from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
 from marclint.config import values
+from marclint.i18n import LANGUAGES
 from marclint.model.errors import naming
 from marclint.model.finding import NOTE, WARNING, Level
 
 T = TypeVar("T")
 Selectors = tuple[str, ...]
-LANGUAGES = ("en", "ca")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +45,8 @@ class Config:
     house_rules: tuple[Mapping[str, Any], ...] = ()
     switched_off: Selectors = ()
     """Off however exactly `select` names them: from `per_file_ignores` or the command line."""
+    shortcuts: bool = True
+    """Whether to trust the `reads` and `hint` of rules. Tests compare both ways."""
 
     @cached_property
     def key(self) -> str:

@@ -1,5 +1,157 @@
-"""Rules for how a record is stored in its file."""
+"""FMT: how a record is stored in its file. The readers find these faults; the rules relay them."""
 
-from marclint import RuleSet
+from __future__ import annotations
 
-rules = RuleSet()
+from collections.abc import Iterator
+
+from marclint import (
+    ERROR,
+    NOTE,
+    WARNING,
+    Context,
+    Finding,
+    Fix,
+    ProblemKind,
+    Repair,
+    RuleSet,
+)
+from marclint.marc21.examples import BOOK
+
+rules = RuleSet(kinds=("bibliographic", "authority", "holdings", "other", "unreadable"), example=BOOK)
+_ISO_2709 = "ISO 2709; MARC 21 Specifications, Record Structure"
+_CHARACTER_SETS = "MARC 21 Specifications, Character Sets and Encoding Options"
+
+
+def _relay(ctx: Context, kind: ProblemKind) -> Iterator[Finding]:
+    for problem in ctx.problems:
+        if problem.kind is kind:
+            fix = Fix.safe(Repair(kind)) if problem.repairable else None
+            yield Finding(problem.text, at=problem, fix=fix)
+
+
+@rules.record("FMT001", "unreadable-record", level=ERROR, source=_ISO_2709)
+def unreadable_record(ctx: Context) -> Iterator[Finding]:
+    r"""A record or a line cannot be read.
+
+    It is copied through unchanged by `--fix`, and the records after it are checked.
+
+    Fails:
+        bytes =300 -> 300
+    Passes:
+        =300  \\$a184 pages ;$c23 cm
+    """
+    return _relay(ctx, ProblemKind.UNREADABLE)
+
+
+@rules.record("FMT002", "record-structure", level=ERROR, source=_ISO_2709, fix="safe")
+def record_structure(ctx: Context) -> Iterator[Finding]:
+    r"""The lengths, directory and terminators of a record must agree with its content.
+
+    The record was recovered and is checked. When there is only one way to read it, the fix
+    writes the lengths, the directory and the terminators again and leaves the fields as they are.
+
+    Fails:
+        as iso2709
+        bytes \x1e\x1d -> \x1e
+    Passes:
+        as iso2709
+    """
+    return _relay(ctx, ProblemKind.STRUCTURE)
+
+
+@rules.record("FMT003", "bytes-between-records", level=NOTE, source=_ISO_2709)
+def bytes_between_records(ctx: Context) -> Iterator[Finding]:
+    r"""ISO 2709 records follow each other with nothing in between.
+
+    Some systems add a line end or padding, and some loaders stop at it. It is reported once a
+    file, and `--fix` keeps those bytes.
+
+    Fails:
+        as iso2709
+        with
+        bytes \x1d -> \x1d\n
+    Passes:
+        as iso2709
+        with
+    """
+    return _relay(ctx, ProblemKind.BETWEEN_RECORDS)
+
+
+@rules.record("FMT004", "declared-encoding", level=ERROR, source=_CHARACTER_SETS, fix="safe")
+def declared_encoding(ctx: Context) -> Iterator[Finding]:
+    r"""Leader/09, or the XML declaration, must name the encoding that the bytes are in.
+
+    The record is read as what it is. The fix changes the label and never the text.
+
+    Fails:
+        as iso2709
+        =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
+        bytes nam\x20a -> nam\x20\x20
+    Passes:
+        as iso2709
+        =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
+    """
+    return _relay(ctx, ProblemKind.DECLARED_ENCODING)
+
+
+@rules.record("FMT005", "undecodable-text", level=ERROR, source=_CHARACTER_SETS)
+def undecodable_text(ctx: Context) -> Iterator[Finding]:
+    r"""Every byte of a field must be valid in the record's encoding.
+
+    The bytes are kept as they are, and no other rule reports or fixes that field. If the whole
+    file is in another encoding, name it with `--encoding`.
+
+    Fails:
+        =500  \\$aTranslation of: Camí de la cançó.
+        bytes \xc3\xb3 -> \xc3
+    Passes:
+        =500  \\$aTranslation of: Camí de la cançó.
+    """
+    return _relay(ctx, ProblemKind.UNDECODABLE)
+
+
+@rules.record("FMT006", "malformed-field", level=ERROR, source=_ISO_2709)
+def malformed_field(ctx: Context) -> Iterator[Finding]:
+    r"""A data field has a tag, two indicators, and then subfields with a code each.
+
+    No other rule reports or fixes a field that could not be read exactly.
+
+    Fails:
+        =500  \\Title from cover.$5DLC
+    Passes:
+        =500  \\$aTitle from cover.$5DLC
+    """
+    return _relay(ctx, ProblemKind.MALFORMED_FIELD)
+
+
+@rules.record("FMT007", "too-long", level=WARNING, source=_ISO_2709)
+def too_long(ctx: Context) -> Iterator[Finding]:
+    r"""A field holds at most 9,999 bytes, and a record 99,999.
+
+    Other formats can hold more, but such a record cannot be exchanged as ISO 2709. A long note
+    can be divided among several fields.
+
+    Fails:
+        =520  \\$aSalt.
+        bytes Salt. -> Salt. * 2000
+    Passes:
+        =520  \\$aSalt.
+        bytes Salt. -> Salt. * 1000
+    """
+    return _relay(ctx, ProblemKind.TOO_LONG)
+
+
+@rules.record("FMT008", "not-marc21", level=ERROR, source="MARC 21", kinds=("foreign",))
+def not_marc21(ctx: Context) -> Iterator[Finding]:
+    r"""The record is in UNIMARC or another format, not MARC 21.
+
+    Its tags mean other things, so it gets no other finding and no fix.
+
+    Fails:
+        -008 245
+        =100  \\$a20240301d2024    m  y0frey50      ba
+        =200  1\$aLes routes du sel$fNell Orwin
+    Passes:
+        =245  14$aLes routes du sel /$cNell Orwin.
+    """
+    yield Finding("the record is in UNIMARC or another format, not MARC 21")

@@ -91,3 +91,8 @@ class Revision(NamedTuple):
 def is_control(tag: str, body: str) -> bool:
     """00X, or a library system's own field without subfields, such as Aleph's FMT."""
     return tag < "010" if tag.isdigit() else DELIMITER not in body
+
+
+def leader_codes(leader: str | None) -> str:
+    """A leader without the length and the base address, which a writer works out."""
+    return leader[5:12] + leader[17:] if leader else ""

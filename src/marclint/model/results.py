@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 from unicodedata import normalize
 
 from marclint.model.finding import Level
@@ -72,6 +72,14 @@ class Change(NamedTuple):
     before: FieldText | None
     after: FieldText | None
 
+    @property
+    def description(self) -> Text:
+        if self.before is None:
+            return Text("add {field}", field=str(self.after))
+        if self.after is None:
+            return Text("remove {field}", field=str(self.before))
+        return Text("change to {field}", field=str(self.after))
+
 
 class Replacement(NamedTuple):
     """A fix as an edit of a text file."""
@@ -89,21 +97,13 @@ class FixResult(NamedTuple):
     """Why it cannot be applied."""
 
     @property
-    def safety(self) -> str:
+    def safety(self) -> Literal["safe", "unsafe"]:
         return "safe" if self.is_safe else "unsafe"
 
     @property
     def description(self) -> Text:
-        steps = [_describe(change) for change in self.changes]
+        steps = [change.description for change in self.changes]
         return Text("{steps}", steps=steps) if steps else Text("repair how the record is stored")
-
-
-def _describe(change: Change) -> Text:
-    if change.before is None:
-        return Text("add {field}", field=str(change.after))
-    if change.after is None:
-        return Text("remove {field}", field=str(change.before))
-    return Text("change to {field}", field=str(change.after))
 
 
 class Result(NamedTuple):
@@ -118,6 +118,10 @@ class Result(NamedTuple):
     fix: FixResult | None
 
     @property
+    def changes(self) -> tuple[Change, ...]:
+        return self.fix.changes if self.fix else ()
+
+    @property
     def fixable(self) -> FixResult | None:
         return self.fix if self.fix and not self.fix.refusal else None
 
@@ -129,14 +133,8 @@ class Result(NamedTuple):
         region_in_file = self.region and self.region.moved_to(origin)
         return Result(self.code, self.level, self.text, self.span, region_in_file, fix)
 
-
-class Applied(NamedTuple):
-    """A fix that was made."""
-
-    code: str
-    level: Level
-    text: Text
-    fix: FixResult
+    def without_position(self) -> Result:
+        return self._replace(region=None, fix=self.fix and self.fix._replace(replacement=None))
 
 
 class Identity(NamedTuple):
@@ -159,7 +157,8 @@ class RecordResult(NamedTuple):
     """From 1. Bytes that are no record take the number of the record before them, or 1."""
     record: Snapshot
     results: Sequence[Result]
-    applied: Sequence[Applied] = ()
+    applied: Sequence[Result] = ()
+    """The findings that were fixed. They no longer have a place."""
     original: Snapshot | None = None
     """As it was before the fixes."""
     byte_offset: int = 0
@@ -175,7 +174,9 @@ class RecordResult(NamedTuple):
         index, start, end = result.span
         tag, body = self.record.field(index)
         if start is not None and (start < 2 or is_control(tag, body)):
-            return f"{start}:{body[start:end]}"[:_IDENTITY_LENGTH] if index != LEADER else f"{start}"
+            return (
+                f"{start}:{body[start:end]}"[:_IDENTITY_LENGTH] if index != LEADER else f"{start}"
+            )
         # The subfield, or the first one, without what other fixes are likely to change.
         subfields = body[max(body.rfind(DELIMITER, 0, (start or 2) + 1), 0) :].split(DELIMITER)
         return _letters(subfields[1][1:] if len(subfields) > 1 else body)

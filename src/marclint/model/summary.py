@@ -13,7 +13,7 @@ class Summary:
         self.files = 0
         self.records = 0
         self.governed: Counter[str] = Counter()
-        # For each guide that had rules selected, the option that names it.
+        # For each guide that had rules selected, the option that names it, unless it is named.
         self.switches: dict[str, str] = {}
         self.levels: Counter[Level] = Counter()
         self.safe_fixes = 0

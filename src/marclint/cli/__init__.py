@@ -1,0 +1,46 @@
+"""The `marclint` command."""
+
+from __future__ import annotations
+
+import signal
+import sys
+from collections.abc import Sequence
+
+from marclint.cli.arguments import config_finder, parse_arguments
+from marclint.cli.console import Console
+from marclint.model.errors import MarclintError, within
+from marclint.model.text import Text
+
+_FAILED, _INTERRUPTED = 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+    console = Console(arguments.lang)
+    # Being told to stop tidies up as Ctrl-C does.
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        if arguments.command == "server":
+            from marclint.cli.server import serve
+
+            return serve()
+        finder = config_finder(arguments)
+        if arguments.command == "check" and not arguments.version:
+            from marclint.cli.check import check
+
+            return check(arguments, finder, console)
+        from marclint.cli.information import inform
+
+        return inform(arguments, finder, console)
+    except MarclintError as error:
+        console.error(error.text)
+    except OSError as error:
+        console.error(within(error.filename or Text("system error"), error))
+    except MemoryError:
+        console.error(Text("out of memory"))
+    except KeyboardInterrupt:
+        console.error(Text("interrupted; the file in hand was left as it was"))
+        return _INTERRUPTED
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+    return _FAILED

@@ -1,0 +1,117 @@
+"""`marclint check`: runs over the files and writes the report."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from concurrent.futures import BrokenExecutor
+from contextlib import ExitStack, closing
+from pathlib import Path
+from shutil import get_terminal_size
+
+from marclint.cli.console import Console, Sink, discard_writes_to
+from marclint.cli.inputs import Inputs
+from marclint.cli.progress import ProgressBar
+from marclint.config.files import ConfigFinder
+from marclint.engine.assembly import Failure
+from marclint.engine.baseline import write_baseline
+from marclint.engine.replace import replacing
+from marclint.engine.run import Advanced, FileEnded, run
+from marclint.engine.tally import Tally
+from marclint.engine.workers import Workers, usable_cores
+from marclint.model.errors import MarclintError, naming
+from marclint.model.text import Text
+from marclint.reports import report_class
+from marclint.reports.base import Report, ReportOptions
+from marclint.reports.labels import summary_lines
+
+
+def check(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
+    config = finder.for_folder(Path())
+    console.speak(config.lang)
+    view = "diff" if arguments.diff else "statistics" if arguments.statistics else arguments.format
+    kind = report_class(view)
+    tally = Tally(recording=bool(arguments.write_baseline))
+    summary = tally.summary
+
+    def fail(error: MarclintError) -> None:
+        summary.errors.append(error.text)
+        console.error(error.text)
+
+    inputs = Inputs(arguments, finder, fail, replacements=kind.wants_replacements)
+    configs = [target.job.config for target in inputs.targets] or [config]
+    console.speak(config.lang or configs[0].lang)
+    for each in configs:
+        tally.prepare(each)
+    with ExitStack() as stack:
+        sink = _report_sink(arguments.report, kind, inputs, stack)
+        options = ReportOptions(
+            tally.rules,
+            console.language,
+            console.translate,
+            sink.colour,
+            get_terminal_size().columns if sink.is_terminal else 120,
+            arguments.show_fixes,
+        )
+        report = kind(sink.write, options)
+        report.start()
+        _run(inputs, arguments, tally, report, sink, console)
+        if arguments.write_baseline and not summary.errors:
+            write_baseline(arguments.write_baseline, tally.recorded)
+        report.finish(summary)
+        lines = summary_lines(summary, written=not arguments.diff)
+        if summary.errors and not summary.files:
+            lines = []
+        if kind.for_terminal:
+            sink.write("".join(map(console.line, lines)))
+        sink.flush()
+    if not sink.is_closed and (arguments.report or not kind.for_terminal):
+        for line in lines:
+            console.tell(line)
+    for warning in report.warnings:
+        console.warn(warning)
+    if inputs.records_go_to_standard_output and summary.errors:
+        discard_writes_to(sys.stdout.buffer)
+    return summary.exit_status
+
+
+def _report_sink(path: Path | None, kind: type[Report], inputs: Inputs, stack: ExitStack) -> Sink:
+    if path:
+        with naming(path):
+            return Sink(stack.enter_context(replacing(path)), "utf-8", str(path))
+    stream = sys.stderr if inputs.records_go_to_standard_output else sys.stdout
+    return Sink.on(stream, None if kind.for_terminal else "utf-8")
+
+
+def _run(
+    inputs: Inputs, arguments: Namespace, tally: Tally, report: Report, sink: Sink, console: Console
+) -> None:
+    workers = Workers(arguments.jobs or usable_cores(), expected_bytes=inputs.size)
+    progress = ProgressBar(console, inputs.size)
+    only_reports = not (arguments.fix or arguments.write_baseline)
+    try:
+        with closing(workers), closing(run(inputs.targets, workers)) as events:
+            for event in events:
+                if record := tally.take(event):
+                    if sink.is_terminal:
+                        progress.clear()
+                    report.add(record)
+                elif isinstance(event, Advanced):
+                    if sink.is_terminal:
+                        sink.flush()
+                    progress.advance(event.bytes, event.records)
+                elif isinstance(event, Failure):
+                    progress.clear()
+                    sink.flush()
+                    console.error(event.text)
+                elif isinstance(event, FileEnded):
+                    for warning in event.warnings:
+                        progress.clear()
+                        console.warn(warning)
+                if sink.is_closed and only_reports and tally.summary.failing:
+                    break
+    except BrokenExecutor as error:
+        reason = Text("a worker process was killed; the file in hand was left as it was")
+        raise MarclintError(reason) from error
+    finally:
+        progress.clear()

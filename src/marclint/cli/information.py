@@ -1,0 +1,71 @@
+"""`marclint explain`, `marclint rules` and `marclint --version`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from marclint.cli.console import Console, Sink
+from marclint.config.files import ConfigFinder
+from marclint.engine.linter import Linter, linter_for
+from marclint.engine.plugins import installed_plugins
+from marclint.model.rules import Rule
+from marclint.model.suggestions import unknown
+from marclint.model.text import Text
+from marclint.reports.labels import FIXABILITY, LEVELS
+from marclint.reports.rule_pages import rule_text
+from marclint.reports.terminal import aligned, printable
+from marclint.version import __version__
+
+
+def inform(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
+    if arguments.version:
+        console.speak(None)
+        notes = installed_plugins().call("marclint_version_notes")
+        text = f"marclint {__version__}\n" + "".join(map(console.line, notes))
+    else:
+        config = finder.for_folder(Path())
+        console.speak(config.lang)
+        linter = linter_for(config)
+        if arguments.command == "explain":
+            text = _explain(" ".join(arguments.paths), linter, console)
+        else:
+            narrowed = arguments.select or arguments.ignore or arguments.profile
+            text = _list(linter.selected if narrowed else list(linter.rules.values()), linter, console)
+    out = Sink.on(sys.stdout)
+    out.write(text)
+    out.flush()
+    return 0
+
+
+def _as_configured(rule: Rule, linter: Linter) -> Rule:
+    return replace(rule, level=linter.levels.get(rule.code, rule.level))
+
+
+def _explain(thing: str, linter: Linter, console: Console) -> str:
+    wanted = thing.strip().lower()
+    pages = [
+        rule_text(_as_configured(rule, linter), console.translate)
+        for rule in linter.rules.values()
+        if wanted in (rule.code.lower(), rule.name.lower())
+    ]
+    if pages:
+        return "\n".join(map(printable, "\n".join(pages).split("\n")))
+    lines = installed_plugins().call("marclint_explain", thing=thing, settings=linter.settings)
+    if not lines:
+        names = [*linter.rules, *(rule.name for rule in linter.rules.values())]
+        raise unknown(Text("rule, tag, call number or element"), thing, names)
+    return "".join(map(console.line, lines))
+
+
+def _list(rules: list[Rule], linter: Linter, console: Console) -> str:
+    headings = [Text("Rule"), Text("Name"), Text("Level"), Text("Fix"), Text("Summary")]
+    translate = console.translate
+    rows = [[heading.render(translate) for heading in headings]]
+    for rule in rules:
+        level = LEVELS[_as_configured(rule, linter).level].render(translate)
+        fix = FIXABILITY[rule.fix].render(translate) if rule.fix else "-"
+        rows.append([rule.code, rule.name, level, fix, translate(rule.documentation.summary)])
+    return aligned(rows)

@@ -1,0 +1,1 @@
+"""Runs rules over records and files, and applies their fixes."""

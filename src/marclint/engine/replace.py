@@ -1,0 +1,71 @@
+"""Writes a file whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from errno import EACCES
+from pathlib import Path
+from typing import IO
+
+from marclint.model.errors import MarclintError
+from marclint.model.text import Text
+
+Stamp = tuple[int, int, int, int]
+
+
+def stamp_of(status: os.stat_result) -> Stamp:
+    """Differs after another program has written to the file or replaced it."""
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+@contextmanager
+def replacing(path: Path, unchanged_since: Stamp | None = None) -> Iterator[IO[bytes]]:
+    """What the block writes becomes the file when it ends well. Mode and symlinks are kept."""
+    old = path.stat() if path.exists() else None
+    if old and not stat.S_ISREG(old.st_mode):
+        # A device or a pipe cannot be replaced, only written to.
+        with path.open("wb") as stream:
+            yield stream
+        return
+    target = path.resolve()
+    if old and not os.access(target, os.W_OK):
+        raise PermissionError(EACCES, os.strerror(EACCES))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    temporary = target.with_name(f".marclint-{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("xb") as stream:
+            if old:
+                _copy_ownership(old, temporary)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if unchanged_since and stamp_of(target.stat()) != unchanged_since:
+            raise MarclintError(Text("another program changed the file meanwhile"))
+        temporary.replace(target)
+    except BaseException:
+        with suppress(OSError):
+            temporary.unlink()
+        raise
+    _sync_folder(target.parent)
+
+
+def _copy_ownership(old: os.stat_result, path: Path) -> None:
+    if hasattr(os, "chown"):
+        # Only root may give a file away, but a member of its group may keep that.
+        for owner in (-1, old.st_uid):
+            with suppress(OSError):
+                os.chown(path, owner, old.st_gid)
+    with suppress(PermissionError):  # Some network shares have no modes.
+        path.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _sync_folder(folder: Path) -> None:
+    with suppress(OSError):  # Windows cannot open a folder.
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

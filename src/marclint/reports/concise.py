@@ -1,0 +1,38 @@
+"""One line a finding."""
+
+from __future__ import annotations
+
+from marclint.model.results import RecordResult, Result
+from marclint.model.text import Text
+from marclint.reports.base import Report
+from marclint.reports.labels import LEVELS, record_label
+from marclint.reports.terminal import BOLD, GREEN, LEVEL_STYLES, printable, styled
+
+
+class ConciseReport(Report):
+    for_terminal = True
+
+    def add(self, record: RecordResult) -> None:
+        label = self.say(record_label(record))
+        lines = []
+        for applied in record.applied if self.options.show_fixes else ():
+            changes = (f"{c.before or '-'} -> {c.after or '-'}" for c in applied.changes)
+            what = "; ".join(changes) or self.say(applied.text)
+            lines.append(self.fixed_heading(record, applied.code, f"{what} [{label}]"))
+        for result in record.results:
+            place = ", ".join(filter(None, [label, record.record.tag_at(result.span)]))
+            lines.append(f"{self.heading(record, result)} [{printable(place)}]\n")
+        self.write("".join(lines))
+
+    def heading(self, record: RecordResult, result: Result) -> str:
+        location = printable(record.path)
+        if result.region:
+            location += f":{result.region.start.line + 1}:{result.region.start.column + 1}"
+        colour = self.options.colour
+        label = f"{result.code} {self.say(LEVELS[result.level])}"
+        label = styled(label, LEVEL_STYLES[result.level], colour)
+        return f"{styled(location, BOLD, colour)}: {label}: {printable(self.say(result.text))}"
+
+    def fixed_heading(self, record: RecordResult, code: str, message: str) -> str:
+        label = styled(f"{code} {self.say(Text('fixed'))}", GREEN, self.options.colour)
+        return f"{printable(record.path)}: {label}: {printable(message)}\n"

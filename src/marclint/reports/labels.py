@@ -1,0 +1,81 @@
+"""Words that several reports share."""
+
+from __future__ import annotations
+
+from marclint.model.finding import ERROR, NOTE, WARNING
+from marclint.model.results import FixResult, RecordResult
+from marclint.model.summary import Summary
+from marclint.model.text import Text
+
+LEVELS = {ERROR: Text("error"), WARNING: Text("warning"), NOTE: Text("note")}
+FIXABILITY = {"safe": Text("safe"), "unsafe": Text("unsafe"), "mixed": Text("safe or unsafe")}
+
+
+def record_label(record: RecordResult) -> Text:
+    if control_number := record.record.control_number:
+        return Text("record {number} ({id})", number=record.number, id=control_number)
+    return Text("record {number}", number=record.number)
+
+
+def fix_label(fix: FixResult) -> Text:
+    """What a fix does and whether it is safe, in one line."""
+    if fix.is_safe:
+        return fix.description
+    return Text("{description} (unsafe)", description=fix.description)
+
+
+def summary_lines(summary: Summary, *, written: bool = True) -> list[Text]:
+    """`written` is false when fixes were only worked out."""
+    lines = [
+        Text(
+            "Records read: {records}. Files: {files}.", records=summary.records, files=summary.files
+        )
+    ]
+    if summary.records:
+        lines += _guide_lines(summary)
+    counts = {"fixes": summary.fixed, "records": summary.fixed_records}
+    if summary.fixed and written:
+        lines.append(Text("Fixes made: {fixes}. Records changed: {records}.", **counts))
+    elif summary.fixed:
+        lines.append(Text("Fixes to make: {fixes}. Records to change: {records}.", **counts))
+    if summary.levels:
+        lines.append(
+            Text(
+                "Errors: {errors}. Warnings: {warnings}. Notes: {notes}.",
+                errors=summary.levels[ERROR],
+                warnings=summary.levels[WARNING],
+                notes=summary.levels[NOTE],
+            )
+        )
+    elif summary.in_baseline or summary.below_level:
+        lines.append(Text("No findings to show."))
+    elif not summary.errors:
+        lines.append(Text("No findings left.") if summary.fixed else Text("No findings."))
+    extras = [
+        Text("Fixable with --fix: {count}.", count=summary.safe_fixes),
+        Text("Fixable with --fix --unsafe-fixes: {count} more.", count=summary.unsafe_fixes),
+        Text("In the baseline, not shown: {count}.", count=summary.in_baseline),
+        Text("Below --level, not shown: {count}.", count=summary.below_level),
+    ]
+    return lines + [line for line in extras if line.arguments["count"]]
+
+
+def _guide_lines(summary: Summary) -> list[Text]:
+    lines = []
+    if governed := [f"{guide} {count}" for guide, count in sorted(summary.governed.items())]:
+        lines.append(Text("Records governed by each guide: {counts}.", counts=governed))
+    idle: dict[str, list[str]] = {}
+    for guide, switch in sorted(summary.switches.items()):
+        if not summary.governed[guide]:
+            idle.setdefault(switch, []).append(guide)
+    for switch, guides in idle.items():
+        if switch:
+            advice = Text(
+                "No record governed by {guides}; to apply whatever a record's origin: {option}",
+                guides=guides,
+                option=switch,
+            )
+        else:
+            advice = Text("No record is of a kind governed by {guides}.", guides=guides)
+        lines.append(advice)
+    return lines

@@ -1,0 +1,53 @@
+"""A rule's documentation, for the terminal and as Markdown."""
+
+from __future__ import annotations
+
+import re
+from textwrap import fill
+
+from marclint.model.rules import Rule
+from marclint.model.text import Text, Translate
+from marclint.reports.labels import FIXABILITY, LEVELS
+
+
+def rule_text(rule: Rule, translate: Translate = str) -> str:
+    documentation = rule.documentation
+    blocks = [f"{rule.code} {rule.name}", translate(documentation.summary)]
+    blocks += (fill(paragraph, 88, break_on_hyphens=False) for paragraph in documentation.paragraphs)
+    blocks.append("\n".join(_facts(rule, translate)))
+    for heading, lines in _examples(rule, translate):
+        blocks.append("\n    ".join([heading, *lines]))
+    return "\n\n".join(blocks) + "\n"
+
+
+def rule_markdown(rule: Rule, translate: Translate = str, *, heading: str = "#") -> str:
+    documentation = rule.documentation
+    prose = [translate(documentation.summary), *documentation.paragraphs]
+    blocks = [f"{heading} {rule.code}", f"`{rule.name}`", *map(_as_markdown, prose)]
+    blocks.append("\n".join(f"- {_as_markdown(fact)}" for fact in _facts(rule, translate)))
+    for label, lines in _examples(rule, translate):
+        blocks += [label, "\n".join(["```text", *lines, "```"])]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _facts(rule: Rule, translate: Translate) -> list[str]:
+    facts = [
+        Text("Level: {level}", level=LEVELS[rule.level]),
+        Text("Fix: {safety}", safety=FIXABILITY[rule.fix]) if rule.fix else Text("No fix"),
+    ]
+    if rule.citation:
+        facts.append(Text("Source: {source}", source=rule.citation))
+    if rule.index:
+        facts.append(Text("Compares the record with the others of its file"))
+    return [fact.render(translate) for fact in facts]
+
+
+def _examples(rule: Rule, translate: Translate) -> list[tuple[str, list[str]]]:
+    documentation = rule.documentation
+    examples = [(Text("Fails:"), documentation.fails), (Text("Passes:"), documentation.passes)]
+    return [(label.render(translate), lines) for label, lines in examples if lines]
+
+
+def _as_markdown(prose: str) -> str:
+    """Outside code spans, `$a` and `<1977- >` would be taken for mathematics and HTML."""
+    return re.sub(r"(`[^`]*`)|([$<*\\])", lambda found: found[1] or "\\" + found[2], prose)

@@ -1,0 +1,196 @@
+"""SARIF 2.1.0, for editors and code scanning."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from functools import cache
+from hashlib import blake2b
+from pathlib import PurePath
+from typing import Any
+from urllib.parse import quote
+
+import attr
+import sarif_om as om
+
+from marclint.model.positions import Region
+from marclint.model.results import FixResult, Identity, RecordResult, Replacement, Result
+from marclint.model.rules import Rule
+from marclint.model.summary import Summary
+from marclint.model.text import Text
+from marclint.reports.base import Report
+from marclint.reports.json import JsonList, to_json
+from marclint.reports.labels import fix_label, record_label
+from marclint.reports.rule_pages import rule_markdown, rule_text
+from marclint.version import __version__
+
+_SCHEMA = (
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+)
+_MOST_FOR_GITHUB = 25_000
+_LONGEST_DESCRIPTION = 1024
+
+
+class SarifReport(Report):
+    wants_replacements = True
+
+    def start(self) -> None:
+        self.write(f'{{"$schema": "{_SCHEMA}", "version": "2.1.0", "runs": [{{"results": [')
+        self._results = JsonList(self.write)
+        self._rule_indexes: dict[str, int] = {}
+
+    def add(self, record: RecordResult) -> None:
+        file = om.ArtifactLocation(uri=_uri(record.path))
+        met: Counter[Identity] = Counter()
+        for result in record.results:
+            identity = record.identity(result)
+            met[identity] += 1
+            digest = blake2b(ascii(tuple(identity)).encode(), digest_size=16).hexdigest()
+            self._results.append(_plain(self._result(record, result, file, f"{digest}:{met[identity]}")))
+
+    def _result(self, record: RecordResult, result: Result, file: Any, fingerprint: str) -> Any:
+        message = self.say(result.text)
+        properties: dict[str, object] = {"record": record.number}
+        if record.record.control_number:
+            properties["controlNumber"] = record.record.control_number
+        if result.region is None:
+            properties["byteOffset"] = record.byte_offset
+            message = f"{self.say(record_label(record))}: {message}"
+        if result.fixable:
+            properties["fix"] = result.fixable.safety
+        # GitHub needs a line even in a binary file.
+        region = _region(result.region) if result.region else om.Region(start_line=1)
+        location = om.Location(
+            physical_location=om.PhysicalLocation(artifact_location=file, region=region),
+            logical_locations=[_logical_location(record, result)],
+        )
+        return om.Result(
+            rule_id=result.code,
+            rule_index=self._rule_indexes.setdefault(result.code, len(self._rule_indexes)),
+            level=str(result.level),
+            message=_message(message),
+            locations=[location],
+            partial_fingerprints={"marclint/v1": fingerprint},
+            fixes=self._fixes(result.fix, file),
+            properties=properties,
+        )
+
+    def _fixes(self, fix: FixResult | None, file: Any) -> list[Any] | None:
+        if fix is None or fix.replacement is None:
+            return None
+        change = om.ArtifactChange(file, [_replacement(fix.replacement)])
+        return [om.Fix([change], description=_message(self.say(fix_label(fix))))]
+
+    def _descriptor(self, rule: Rule) -> Any:
+        translate = self.options.translate
+        summary, paragraphs, *_ = rule.documentation
+        full = " ".join([translate(summary), *paragraphs])
+        if len(full) > _LONGEST_DESCRIPTION:
+            full = full[: _LONGEST_DESCRIPTION - 1] + "…"
+        return om.ReportingDescriptor(
+            id=rule.code,
+            name=rule.name,
+            short_description=om.MultiformatMessageString(translate(summary)),
+            full_description=om.MultiformatMessageString(full),
+            help=om.MultiformatMessageString(
+                rule_text(rule, translate), markdown=rule_markdown(rule, translate)
+            ),
+            default_configuration=om.ReportingConfiguration(level=str(rule.level)),
+        )
+
+    def finish(self, summary: Summary) -> None:
+        driver = om.ToolComponent(
+            name="marclint",
+            version=__version__,
+            semantic_version=__version__,
+            rules=[self._descriptor(self.options.rules[code]) for code in self._rule_indexes],
+        )
+        failures = [om.Notification(_message(self.say(e)), level="error") for e in summary.errors]
+        run = om.Run(
+            om.Tool(driver),
+            column_kind="utf16CodeUnits",
+            invocations=[om.Invocation(not failures, tool_execution_notifications=failures or None)],
+            properties={"records": summary.records, "governed": dict(sorted(summary.governed.items()))},
+        )
+        self.write(f"\n], {to_json(_plain(run))[1:]}]}}\n")
+        if self._results.count > _MOST_FOR_GITHUB:
+            self.warnings.append(
+                Text(
+                    "the report has {count} results, and GitHub takes at most {most}",
+                    count=self._results.count,
+                    most=_MOST_FOR_GITHUB,
+                )
+            )
+
+
+def _uri(path: str) -> str:
+    try:
+        return quote(os.fsencode(PurePath(os.path.relpath(path)).as_posix()))
+    except ValueError:  # Another drive.
+        return PurePath(path).as_uri()
+
+
+def _message(text: str) -> Any:
+    """Viewers take `[text](target)` for a link, unless its brackets are escaped."""
+    if "](" in text:
+        text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
+    return om.Message(text=text)
+
+
+def _logical_location(record: RecordResult, result: Result) -> Any:
+    code = record.record.subfield_at(result.span)
+    parts = [f"record {record.number}", record.record.tag_at(result.span), code and f"${code}"]
+    names = list(filter(None, parts))
+    kind = ("object", "element", "value")[len(names) - 1]
+    return om.LogicalLocation(name=names[-1], fully_qualified_name="/".join(names), kind=kind)
+
+
+def _region(region: Region) -> Any:
+    start, end = region
+    return om.Region(
+        start_line=start.line + 1,
+        start_column=start.utf16_column + 1,
+        end_line=end.line + 1,
+        end_column=end.utf16_column + 1,
+    )
+
+
+def _replacement(replacement: Replacement) -> Any:
+    start, end = replacement.region
+    text = replacement.text
+    if start.line == end.line and start.column and "\n" not in text and "\r" not in text:
+        deleted = _region(replacement.region)
+    else:
+        # The VS Code viewer moves a column that is inside a line's indentation.
+        length = end.utf16_offset - start.utf16_offset
+        deleted = om.Region(char_offset=start.utf16_offset, char_length=length)
+    return om.Replacement(deleted, inserted_content=om.ArtifactContent(text=text))
+
+
+@cache
+def _properties(kind: type) -> list[tuple[str, str, object]]:
+    """The name, the SARIF name and the value to leave out, for each attribute of a class."""
+    always = ("level", "column_kind")
+    return [
+        (a.name, a.metadata["schema_property_name"], None if a.name in always else _default(a))
+        for a in attr.fields(kind)
+    ]
+
+
+def _default(attribute: Any) -> object:
+    default = attribute.default
+    return default.factory() if hasattr(default, "factory") else default
+
+
+def _plain(value: Any) -> Any:
+    """sarif-om's objects as JSON values, without their defaults."""
+    if isinstance(value, str | int | dict):
+        return value
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    values = vars(value)
+    return {
+        key: _plain(item)
+        for name, key, default in _properties(type(value))
+        if (item := values[name]) is not None and item != default
+    }

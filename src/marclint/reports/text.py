@@ -1,0 +1,71 @@
+"""Each finding with its field, the fault underlined, and its fix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint.model.results import FixResult, RecordResult, Result
+from marclint.model.text import Text
+from marclint.reports.concise import ConciseReport
+from marclint.reports.diff import change_lines
+from marclint.reports.labels import FIXABILITY, record_label
+from marclint.reports.terminal import DIM, GREEN, LEVEL_STYLES, printable, styled, width_of
+
+_TAG_AND_INDICATORS = len("=245  10")
+
+
+class TextReport(ConciseReport):
+    def add(self, record: RecordResult) -> None:
+        colour = self.options.colour
+        name = f"{self.say(record_label(record))} {record.record.title[: self.options.width]}"
+        name = "  " + styled(printable(name.rstrip()), DIM, colour)
+        for applied in record.applied if self.options.show_fixes else ():
+            self.write(self.fixed_heading(record, applied.code, self.say(applied.text)))
+            changes = (f"  {line}" for line in change_lines(applied.changes, colour))
+            self.write("\n".join([name, *changes, "\n"]))
+        for result in record.results:
+            lines = [self.heading(record, result), name, *self._excerpt(record, result)]
+            if result.fix:
+                lines += self._fix_lines(result.fix)
+            self.write("\n".join([*lines, "\n"]))
+
+    def _excerpt(self, record: RecordResult, result: Result) -> Iterator[str]:
+        if result.span is None:
+            return
+        index, start, end = result.span
+        number = str(result.region.start.line + 1) if result.region else ""
+        parts = map(printable, record.record.field(index).split(start, end))
+        before, fault, after = _fitted(*parts, room=max(self.options.width - len(number) - 5, 40))
+        carets = "^" * max(width_of(fault), 1)
+        yield f"  {number} | {printable(before + fault + after)}"
+        underline = styled(carets, LEVEL_STYLES[result.level], self.options.colour)
+        yield f"  {' ' * len(number)} | {' ' * width_of(before)}{underline}"
+
+    def _fix_lines(self, fix: FixResult) -> Iterator[str]:
+        if fix.refusal:
+            refusal = Text("the fix cannot be applied: {reason}", reason=fix.refusal)
+            yield "  " + printable(self.say(refusal))
+            return
+        label = self.say(Text("fix ({safety})", safety=FIXABILITY[fix.safety]))
+        label = styled(label, GREEN, self.options.colour)
+        steps = [
+            str(change.after) if change.before and change.after else self.say(change.description)
+            for change in fix.changes
+        ]
+        for step in steps or [self.say(fix.description)]:
+            yield f"  {label}: {printable(step)}"
+
+
+def _fitted(before: str, fault: str, after: str, *, room: int) -> tuple[str, str, str]:
+    """Cuts a long field down to the fault and its surroundings, so that the underline lines up."""
+    if len(before) + len(fault) + len(after) <= room:
+        return before, fault, after
+    lead = max(room // 2, room - len(fault) - len(after))
+    if len(before) > lead:
+        kept = lead - _TAG_AND_INDICATORS - 3
+        before = f"{before[:_TAG_AND_INDICATORS]}...{before[-kept:]}"
+    left = room - len(before)
+    if len(fault) + len(after) <= left:
+        return before, fault, after
+    left -= 3
+    return before, fault[:left], after[: max(left - len(fault), 0)] + "..."
