@@ -43,7 +43,8 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
         (arguments.diff and arguments.statistics, "choose --diff or --statistics"),
         (arguments.diff and arguments.write_baseline, "--diff writes no baseline"),
         (
-            (arguments.diff or arguments.statistics) and arguments.format not in ("text", "concise"),
+            (arguments.diff or arguments.statistics)
+            and arguments.format not in ("text", "concise"),
             f"--diff and --statistics are text; they cannot be given as {arguments.format}",
         ),
     ]:
@@ -91,7 +92,12 @@ def _parser() -> ArgumentParser:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("paths", nargs="*", metavar="PATH", help="files, folders (default .), or - for standard input")
+    add(
+        "paths",
+        nargs="*",
+        metavar="PATH",
+        help="files, folders (default .), or - for standard input",
+    )
     add("--version", action="store_true", help="show the version and the edition of the tables")
 
     add = parser.add_argument_group("fixing").add_argument

@@ -33,7 +33,9 @@ def inform(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
             text = _explain(" ".join(arguments.paths), linter, console)
         else:
             narrowed = arguments.select or arguments.ignore or arguments.profile
-            text = _list(linter.selected if narrowed else list(linter.rules.values()), linter, console)
+            text = _list(
+                linter.selected if narrowed else list(linter.rules.values()), linter, console
+            )
     out = Sink.on(sys.stdout)
     out.write(text)
     out.flush()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import IO
 
@@ -33,7 +33,9 @@ class Inputs:
         self._arguments, self._finder, self._on_error = arguments, finder, on_error
         self._replacements = replacements
         self._writes = arguments.fix and not arguments.diff
-        self._output = None if arguments.output in (None, STANDARD_STREAM) else Path(arguments.output)
+        self._output = (
+            None if arguments.output in (None, STANDARD_STREAM) else Path(arguments.output)
+        )
         self._names = list(dict.fromkeys(arguments.paths)) or ["."]
         self._into_folder = self._output is not None and (
             self._output.is_dir()
@@ -57,7 +59,9 @@ class Inputs:
                 raise MarclintError(Text("standard input is closed"))
             job = self._job(Path(name))
             output = self._destination(sys.stdout.buffer, Path("stdin"))
-            self.targets.append(Target(name, sys.stdin.buffer, job, output, self._arguments.changed_only))
+            self.targets.append(
+                Target(name, sys.stdin.buffer, job, output, self._arguments.changed_only)
+            )
         elif self._arguments.force_exclude and self._is_excluded(path):
             return
         elif os.path.isdir(path):  # noqa: PTH112
@@ -84,7 +88,9 @@ class Inputs:
             self._on_error(MarclintError(within(path, reason)))
             return
         changed_only = self._arguments.changed_only
-        self.targets.append(Target(str(path), path, self._job(path), output, changed_only, optional))
+        self.targets.append(
+            Target(str(path), path, self._job(path), output, changed_only, optional)
+        )
 
     def _job(self, path: Path) -> Job:
         fixes: Fixes | None = None

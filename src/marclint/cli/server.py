@@ -7,4 +7,6 @@ from marclint.model.text import Text
 
 
 def serve() -> int:
-    raise MarclintError(Text("the language server needs pygls: install marclint with its extra, [lsp]"))
+    raise MarclintError(
+        Text("the language server needs pygls: install marclint with its extra, [lsp]")
+    )

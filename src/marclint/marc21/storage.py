@@ -17,7 +17,9 @@ from marclint import (
 )
 from marclint.marc21.examples import BOOK
 
-rules = RuleSet(kinds=("bibliographic", "authority", "holdings", "other", "unreadable"), example=BOOK)
+rules = RuleSet(
+    kinds=("bibliographic", "authority", "holdings", "other", "unreadable"), example=BOOK
+)
 _ISO_2709 = "ISO 2709; MARC 21 Specifications, Record Structure"
 _CHARACTER_SETS = "MARC 21 Specifications, Character Sets and Encoding Options"
 

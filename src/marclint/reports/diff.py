@@ -21,12 +21,14 @@ class DiffReport(Report):
         if record.original is None:
             return
         colour = self.options.colour
-        lines = []
+        lines: list[str] = []
         if record.path != self._path:
             self._path = record.path
             lines += (styled(f"{m} {printable(record.path)}", BOLD, colour) for m in ("---", "+++"))
         codes = ", ".join(dict.fromkeys(applied.code for applied in record.applied))
-        lines.append(styled(printable(f"@@ {self.say(record_label(record))} @@ {codes}"), DIM, colour))
+        lines.append(
+            styled(printable(f"@@ {self.say(record_label(record))} @@ {codes}"), DIM, colour)
+        )
         lines += change_lines(_net_changes(record.original, record.record), colour)
         lines += (
             " " + printable(f"{applied.code}: {self.say(applied.text)}")

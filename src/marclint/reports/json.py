@@ -50,7 +50,8 @@ class JsonReport(Report):
             self._findings.append(about | self._finding(record, result, fixed=False))
 
     def _finding(self, record: RecordResult, result: Result, *, fixed: bool) -> dict[str, Any]:
-        span, start, end = result.span, *(result.region or (None, None))
+        span = result.span
+        start, end = result.region if result.region else (None, None)
         return {
             "code": result.code,
             "name": self.options.rules[result.code].name,

@@ -13,7 +13,9 @@ from marclint.reports.labels import FIXABILITY, LEVELS
 def rule_text(rule: Rule, translate: Translate = str) -> str:
     documentation = rule.documentation
     blocks = [f"{rule.code} {rule.name}", translate(documentation.summary)]
-    blocks += (fill(paragraph, 88, break_on_hyphens=False) for paragraph in documentation.paragraphs)
+    blocks += (
+        fill(paragraph, 88, break_on_hyphens=False) for paragraph in documentation.paragraphs
+    )
     blocks.append("\n".join(_facts(rule, translate)))
     for heading, lines in _examples(rule, translate):
         blocks.append("\n    ".join([heading, *lines]))

@@ -46,7 +46,9 @@ class SarifReport(Report):
             identity = record.identity(result)
             met[identity] += 1
             digest = blake2b(ascii(tuple(identity)).encode(), digest_size=16).hexdigest()
-            self._results.append(_plain(self._result(record, result, file, f"{digest}:{met[identity]}")))
+            self._results.append(
+                _plain(self._result(record, result, file, f"{digest}:{met[identity]}"))
+            )
 
     def _result(self, record: RecordResult, result: Result, file: Any, fingerprint: str) -> Any:
         message = self.say(result.text)
@@ -109,8 +111,13 @@ class SarifReport(Report):
         run = om.Run(
             om.Tool(driver),
             column_kind="utf16CodeUnits",
-            invocations=[om.Invocation(not failures, tool_execution_notifications=failures or None)],
-            properties={"records": summary.records, "governed": dict(sorted(summary.governed.items()))},
+            invocations=[
+                om.Invocation(not failures, tool_execution_notifications=failures or None)
+            ],
+            properties={
+                "records": summary.records,
+                "governed": dict(sorted(summary.governed.items())),
+            },
         )
         self.write(f"\n], {to_json(_plain(run))[1:]}]}}\n")
         if self._results.count > _MOST_FOR_GITHUB:
@@ -191,6 +198,6 @@ def _plain(value: Any) -> Any:
     values = vars(value)
     return {
         key: _plain(item)
-        for name, key, default in _properties(type(value))
+        for name, key, default in _properties(value.__class__)
         if (item := values[name]) is not None and item != default
     }

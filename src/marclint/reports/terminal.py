@@ -38,7 +38,7 @@ def styled(text: str, style: str, colour: bool) -> str:
 
 
 def aligned(rows: list[list[str]], *, numbers: int = 0) -> str:
-    """Lines of columns, one a row, so that they can be searched. The first `numbers` align right."""
+    """Columns, one line a row so that they can be searched. The first `numbers` align right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = []
     for row in rows:

@@ -42,7 +42,7 @@ class Case:
         return self._sample.data
 
     def verify(self) -> None:
-        """Raises `AssertionError` unless all that the case expects holds, and every fix is sound."""
+        """Raises `AssertionError` unless what the case expects holds and every fix is sound."""
         data = self.data
         config = parse_config(parse_toml("\n".join(self._settings)), self._folder)
         config = override(config, self._options)
