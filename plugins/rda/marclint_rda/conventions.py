@@ -1,0 +1,177 @@
+"""How a record says by which rules, and in which language, it was made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date, datetime
+from pathlib import Path
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtLeader,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetLeader,
+    SetSubfields,
+    Setting,
+    Text,
+)
+from marclint.cataloguing.text import show_blanks, term_key
+from marclint_rda.edits import reword
+from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL, ORIGINAL
+
+rules = RuleSet(scope=OFFICIAL, example=EXAMPLE)
+
+_SOURCE = "Canvis en la pràctica catalogràfica, Codis de convencions de descripció"
+_FIRST_YEAR_OF_MARC = 68
+
+
+def _parse_date(value: object, folder: Path) -> date | None:
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
+    try:
+        return date.fromisoformat(value if isinstance(value, str) else "")
+    except ValueError:
+        raise ValueError(Text("expected a date, such as 2026-01-31")) from None
+
+
+OFFICIAL_SINCE = Setting("rda", "official-since", default=None, parse=_parse_date)
+
+
+@rules.field(
+    "RDA013",
+    "missing-description-language",
+    tags="040",
+    subfields="e",
+    reads="shape",
+    scope=ANY_RDA,
+    level=WARNING,
+    source="Enregistrament de la llengua de descripció",
+)
+def missing_description_language(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An RDA record gives its language of cataloguing in 040 `$b`.
+
+    Other libraries, and marclint, need it to read the record's terms.
+
+    Fails:
+        =040  \\$aES-BaBC$erda$ebcrda$cES-BaBC
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$ebcrda$cES-BaBC
+    """
+    if "b" not in field:
+        yield Finding("040 has no $b for the language of cataloguing")
+
+
+@rules.field(
+    "RDA101",
+    "missing-bcrda",
+    tags="040",
+    scope=ORIGINAL,
+    level=WARNING,
+    source=_SOURCE,
+    fix="unsafe",
+)
+def missing_bcrda(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A record made under official RDA has 040 `$e bcrda`.
+
+    A record is taken to be so when it has a 334 or a 387, or was entered (008/00-05) on or after
+    the date in the setting `official-since`. Records made under original RDA stay right as they
+    are. The fix adds the code, which brings the record under the other rules for official RDA.
+
+    Fails:
+        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+        -334
+    """
+    rda = _position(field, "rda")
+    if rda is None:
+        return
+    since, entered = ctx.settings[OFFICIAL_SINCE], _date_entered(ctx)
+    if official := ctx.first("334 387"):
+        text = Text("the {tag} suggests official RDA, but there is no $e bcrda", tag=official.tag)
+    elif since and entered and entered >= since:
+        text = Text(
+            "the record was entered on {date}, under official RDA, but there is no $e bcrda",
+            date=entered.isoformat(),
+        )
+    else:
+        return
+    yield Finding(text, at=AtSubfield(rda), fix=Fix.unsafe(_adding(field, rda + 1, "bcrda")))
+
+
+def _date_entered(ctx: Context) -> date | None:
+    digits = ctx.control("008")[:6]
+    if not digits.isdecimal():
+        return None
+    century = "19" if int(digits[:2]) >= _FIRST_YEAR_OF_MARC else "20"
+    try:
+        return date.fromisoformat(f"{century}{digits[:2]}-{digits[2:4]}-{digits[4:]}")
+    except ValueError:
+        return None
+
+
+@rules.field(
+    "RDA102", "convention-order", tags="040", reads="field", level=ERROR, source=_SOURCE, fix="safe"
+)
+def convention_order(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""040 has `$e rda` and then `$e bcrda`.
+
+    The Biblioteca de Catalunya gives both codes, in that order. The fix swaps them, or adds `rda`.
+
+    Fails:
+        =040  \\$aES-BaBC$bcat$ebcrda$erda$cES-BaBC
+    Passes:
+        =040  \\$aES-BaBC$bcat$erda$ebcrda$cES-BaBC
+    """
+    rda, bcrda = _position(field, "rda"), _position(field, "bcrda")
+    if bcrda is None:
+        return
+    at = AtSubfield(bcrda)
+    if rda is None:
+        fix = Fix.safe(_adding(field, bcrda, "rda"))
+        yield Finding("$e bcrda needs $e rda before it", at=at, fix=fix)
+    elif bcrda < rda:
+        fix = Fix.safe(reword(field, bcrda, "rda"), reword(field, rda, "bcrda"))
+        yield Finding("$e bcrda comes after $e rda, not before it", at=at, fix=fix)
+
+
+def _position(field: Field, convention: str) -> int | None:
+    keys = [(code, term_key(value)) for code, value in field.subfields]
+    return keys.index(("e", convention)) if ("e", convention) in keys else None
+
+
+def _adding(field: Field, number: int, convention: str) -> SetSubfields:
+    return SetSubfields([*field.subfields[:number], ("e", convention), *field.subfields[number:]])
+
+
+@rules.record(
+    "RDA114",
+    "descriptive-form",
+    level=WARNING,
+    source="Enregistrament d'un estàndard de contingut utilitzat per a les metadades",
+    fix="unsafe",
+)
+def descriptive_form(ctx: Context) -> Iterator[Finding]:
+    r"""Leader/18 is `i` or `a`.
+
+    The fix sets `i`, which says that the record has ISBD punctuation; it does not add any.
+
+    Fails:
+        LDR/18=c
+    Passes:
+        LDR/18=i
+    """
+    if ctx.written_leader and ctx.leader[18] not in "ai":
+        yield Finding(
+            "the descriptive cataloguing form in Leader/18 is {found}; the guide asks for i or a",
+            found=show_blanks(ctx.leader[18]),
+            at=AtLeader(18),
+            fix=Fix.unsafe(SetLeader(18, "i")),
+        )

@@ -1,0 +1,133 @@
+"""Coded dates and copyright dates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetSubfield,
+    regex,
+)
+from marclint.cataloguing.material import date_matches, fixed_dates, years_in
+from marclint.cataloguing.text import term_key
+from marclint_rda.edtf import is_edtf
+from marclint_rda.guide import ANY_RDA, EXAMPLE
+
+rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
+
+_DATE_SUBFIELDS = {"046": frozenset("bcdejklmnop"), "387": frozenset("de")}
+# A word in another script cannot be judged.
+_COPYRIGHT_SIGN = regex(
+    r"(?i)[©℗ⓒⓟ\u0370-\u1dff\u3040-\ud7ff]"
+    r"|copyright|(?:ph|f)onogram|\b(?:drets?|derechos?|droits?|direitos?|diritt[oi]|urheber\w*)\b"
+)
+_LETTER_FOR_SIGN = regex(r"(?i)(?<!\w)(?:\(([cp])\)|(c)op\.|([cp])\.?) ?(?=\[?[0-9]{4}(?![0-9]))")
+_SIGNS = {"c": "©", "p": "℗"}
+_SEQUENCES = (" ", "2", "3")
+
+
+@rules.field(
+    "RDA009",
+    "invalid-edtf",
+    tags="046 387",
+    subfields="2",
+    reads="field",
+    level=ERROR,
+    source="Canvis en la pràctica catalogràfica, Dates",
+)
+def invalid_edtf(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A date with `$2 edtf` is in the Extended Date/Time Format.
+
+    This holds for the dates in 046, and in 387 `$d` and `$e`. All three levels of the 2019
+    specification are accepted; the forms of its draft (`19uu`, `1981?~`, `1990/open`) are not. The
+    day must exist, and an interval must not end before it starts.
+
+    Fails:
+        =046  1\$k15/03/1981$2edtf
+    Passes:
+        =046  1\$k1981-03-15$2edtf
+    """
+    if "edtf" not in map(term_key, field.get_subfields("2")):
+        return
+    for number, (code, value) in enumerate(field.subfields):
+        date = value.strip()
+        is_date = date and code in _DATE_SUBFIELDS[field.tag]
+        if is_date and not is_edtf(date) and not is_edtf(date.removesuffix(".")):
+            yield Finding(
+                '"{found}" is not an EDTF date, such as 1981, 1981-03-15, 198X or 1981/1985',
+                found=date,
+                at=AtSubfield(number),
+            )
+
+
+def _may_hold_copyright(text: str) -> bool:
+    return "\x1e 4" in text or "\x1e24" in text or "\x1e34" in text
+
+
+def _is_copyright(field: Field) -> bool:
+    return field.indicator2 == "4" and field.indicator1 in _SEQUENCES
+
+
+@rules.field(
+    "RDA012",
+    "copyright-date",
+    tags="264",
+    hint=_may_hold_copyright,
+    level=WARNING,
+    source="Canvis en la codificació MARC, data de copyright",
+    fix="safe",
+)
+def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""A 264 with second indicator 4 holds only a copyright date, with its symbol.
+
+    It has no place or name, and the date has ©, ℗ or the word for them. When 008/06 is `t`, Date 2
+    is one of these years. The fix writes the symbol for a letter that stands for it (`c2020`).
+
+    Fails:
+        +=264  \4$cc2024
+    Passes:
+        +=264  \4$c©2024
+    """
+    if not _is_copyright(field):
+        return
+    codes = [code for code, _ in field.subfields]
+    if extra := [number for number, code in enumerate(codes) if code in ("a", "b")]:
+        # The indicator is as likely to be wrong, and then so would the other findings be.
+        yield Finding(
+            "a copyright date takes no place or name; they belong in another 264",
+            at=AtSubfield(extra[0]),
+        )
+        return
+    for number, (code, value) in enumerate(field.subfields):
+        if code == "c" and value.strip() and not _COPYRIGHT_SIGN.search(value):
+            signed = _LETTER_FOR_SIGN.sub(lambda m: _SIGNS[(m[1] or m[2] or m[3]).lower()], value)
+            yield Finding(
+                'the copyright date "{found}" has neither © nor ℗',
+                found=value.strip(),
+                at=AtSubfield(number),
+                fix=Fix.safe(SetSubfield(number, signed)) if signed != value else None,
+            )
+    yield from _second_date(field, ctx)
+
+
+def _second_date(field: Field, ctx: Context) -> Iterator[Finding]:
+    dates = fixed_dates(ctx)
+    if not dates or dates.type != "t" or not dates.second[0].isdigit():
+        return
+    notices = [each for each in ctx.fields("264") if _is_copyright(each)]
+    years = years_in(" ".join(date for each in notices for date in each.get_subfields("c")))
+    if field is notices[0] and years and not any(date_matches(dates.second, y) for y in years):
+        yield Finding(
+            "the copyright date is {years}, but Date 2 in 008 is {found}",
+            years=years,
+            found=dates.second,
+        )

@@ -1,0 +1,13 @@
+"""The one edit that most of the rules' fixes make."""
+
+from __future__ import annotations
+
+from pymarc import Field
+
+from marclint import SetSubfield
+from marclint.cataloguing.isbd import replace_text
+
+
+def reword(field: Field, number: int, text: str) -> SetSubfield:
+    """Give a subfield a new text, and keep its closing mark."""
+    return SetSubfield(number, replace_text(field.subfields[number].value, text))

@@ -1,0 +1,120 @@
+"""The attributes of expressions: language, script and medium of performance."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from marclint_catalan import cataloguing_language
+from pymarc import Field
+
+from marclint import WARNING, AtSubfield, Context, Finding, RuleSet, regex
+from marclint.cataloguing.codes import code_list, read_table
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import fold, term_key
+from marclint_rda.guide import ANY_RDA, DATA, EXAMPLE
+from marclint_rda.statements import LANGUAGES
+
+rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
+
+_LANGUAGE_CODE = regex(r"[a-z]{3}|[A-Z]{3}")
+_PRIVATE_SCRIPT = regex(r"qa(?:a[a-z]|b[a-x])|9[0-4][0-9]")
+_COUNT = regex(r"[0-9]{1,4}")
+_PARTIAL_MEDIUM = ("1", "3")
+
+
+@rules.field(
+    "RDA010",
+    "representative-expression-value",
+    tags="387",
+    subfields="hl",
+    level=WARNING,
+    source="Nova codificació MARC, llengua i escriptura d'una expressió representativa",
+)
+def representative_expression_value(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The language and script of a representative expression exist.
+
+    A three-letter code in 387 `$h` is a MARC language code, unless `$2` names another list. With
+    `$2 iso15924`, `$l` is the code, number or name of a script. Names are known in English, Catalan
+    and Spanish, so scripts are not checked in a record catalogued in another language.
+
+    Fails:
+        =387  \\$hxqz
+    Passes:
+        =387  \\$hcat
+        +=387  \\$lLatn$2iso15924
+    """
+    sources = set(map(term_key, field.get_subfields("2")))
+    has_marc_languages = sources <= {"iso15924", "iso639-2b", "edtf"}
+    has_known_scripts = "iso15924" in sources and cataloguing_language(ctx) in ("", *LANGUAGES)
+    for number, (code, value) in enumerate(field.subfields):
+        text, at = strip_mark(value), AtSubfield(number)
+        if code == "h" and has_marc_languages and _LANGUAGE_CODE.fullmatch(text):
+            if text.lower() not in code_list("languages"):
+                yield Finding("{found} is not a MARC language code", found=text, at=at)
+        elif code == "l" and has_known_scripts and text and not _is_script(text):
+            yield Finding('"{found}" is no name or code of an ISO 15924 script', found=text, at=at)
+
+
+def _is_script(text: str) -> bool:
+    return fold(text) in _scripts() or bool(_PRIVATE_SCRIPT.fullmatch(text.lower()))
+
+
+@cache
+def _scripts() -> frozenset[str]:
+    """Every code and name, and each name within one such as `Han (Hanzi, Kanji, Hanja)`."""
+    names = [name for row in read_table(DATA / "scripts.tsv") for name in row.values()]
+    parts = [part for name in names for part in name.replace("(", ",").split(",")]
+    return frozenset(map(fold, names + parts)) - {""}
+
+
+@rules.field(
+    "RDA016",
+    "performer-total",
+    tags="382",
+    subfields="s",
+    reads="field",
+    level=WARNING,
+    source="Nova codificació MARC, repartiment d'execució de contingut musical",
+)
+def performer_total(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The total in 382 `$s` is the sum of the performers.
+
+    Each medium (`$a`) and soloist (`$b`) counts as its `$n`, or as 1 without it. Alternatives
+    (`$p`) and doublings (`$d`) do not count. A partial medium, and one with an ensemble, are left
+    alone.
+
+    Fails:
+        =382  0\$aviolí$n2$aviola$n1$avioloncel$n1$s5
+    Passes:
+        =382  0\$aviolí$n2$aviola$n1$avioloncel$n1$s4
+    """
+    if field.indicator1 in _PARTIAL_MEDIUM or field.get_subfields("e", "r", "t"):
+        return
+    performers = _count_performers(field)
+    for number, (code, value) in enumerate(field.subfields):
+        total = strip_mark(value)
+        if code == "s" and performers and _COUNT.fullmatch(total) and int(total) != performers:
+            yield Finding(
+                "the total of performers is {found}, but they add up to {expected}",
+                found=total,
+                expected=performers,
+                at=AtSubfield(number),
+            )
+
+
+def _count_performers(field: Field) -> int | None:
+    counts: list[int] = []
+    awaits_number = False
+    for code, value in field.subfields:
+        if code in ("a", "b"):
+            counts.append(1)
+            awaits_number = True
+        elif code in ("d", "p"):
+            awaits_number = False
+        elif code == "n" and awaits_number:
+            if not _COUNT.fullmatch(strip_mark(value)):
+                return None
+            counts[-1] = int(strip_mark(value))
+            awaits_number = False
+    return sum(counts)

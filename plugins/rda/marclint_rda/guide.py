@@ -1,0 +1,55 @@
+"""The guide, the records that it governs, and the record that the rules' examples change."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from marclint_catalan import conventions, is_bc, is_catalan, is_rda
+
+from marclint import Context, Guide, Scope
+
+DATA = Path(__file__).parent / "data"
+GUIDE = Guide("rda", "Canvis més rellevants entre RDA original i RDA oficial")
+
+
+def is_recull(ctx: Context) -> bool:
+    """A collection or a subunit of one, which the BC describes by a procedure of its own."""
+    return ctx.leader[7] in "cd"
+
+
+def _is_static_work(ctx: Context) -> bool:
+    return ctx.leader[7] not in "bis"
+
+
+def _is_official(ctx: Context) -> bool:
+    return "bcrda" in conventions(ctx) and _is_static_work(ctx)
+
+
+def _is_original(ctx: Context) -> bool:
+    found = conventions(ctx)
+    return "rda" in found and "bcrda" not in found and _is_static_work(ctx)
+
+
+def _is_by_bc(ctx: Context) -> bool:
+    # A library that copies a record and redescribes it in its own language keeps the BC's codes.
+    return is_bc(ctx) and is_catalan(ctx)
+
+
+ANY_RDA = Scope(GUIDE, is_rda)
+OFFICIAL = Scope(GUIDE, _is_official, _is_by_bc)
+ORIGINAL = Scope(GUIDE, _is_original, _is_by_bc)
+"""The records that OFFICIAL leaves out for want of `bcrda`, for the one rule that asks for it."""
+
+EXAMPLE = r"""=LDR  00000nam\a2200000\i\4500
+=001  rda1
+=008  260310s2025\\\\spc\\\\\\\\\\\000\0\cat\d
+=040  \\$aES-BaBC$bcat$erda$ebcrda$cES-BaBC
+=100  1\$aFerrer, Núria,$epersona autora
+=245  10$aCamins de ronda /$cNúria Ferrer
+=264  \1$aGirona :$bEdicions del Freu,$c2025
+=300  \\$a184 pàgines ;$c21 cm
+=334  \\$aunitat sola$2rdami
+=336  \\$atext$btxt$2rdacontent
+=337  \\$asense mediació$bn$2rdamedia
+=338  \\$avolum$bnc$2rdacarrier
+"""

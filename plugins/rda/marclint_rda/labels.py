@@ -1,0 +1,75 @@
+"""The relationship labels of a field, and the kind of agent that it names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pymarc import Field
+
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import capitalise
+from marclint_rda.elements import (
+    CORPORATE_BODY,
+    FAMILY,
+    PERSON,
+    Element,
+    element_named,
+    element_with_iri,
+    name_key,
+)
+
+AGENT_TAGS = "100 110 111 600 610 611 700 710 711 720 800 810 811"
+LABELLED_TAGS = f"{AGENT_TAGS} 370 381 386 630 647 648 650 651 654 662 688 730 75X 76X 77X 78X 830"
+LABEL_CODES = "eij4"
+
+_KINDS_OF_NAME = {"0": PERSON, "1": PERSON, "2": PERSON, "3": FAMILY}
+
+
+class Label(NamedTuple):
+    number: int
+    code: str
+    text: str
+
+    @property
+    def element(self) -> Element | None:
+        """The current element that it names."""
+        found = element_with_iri(self.text) if self.code == "4" else element_named(self.text)
+        return found if found and not found.withdrawn else None
+
+    def naming(self, element: Element, *, in_english: bool | None = None) -> str:
+        """Another element, named as this label names its own."""
+        own = self.element
+        if self.code == "4" and own:
+            return self.text.replace(own.id[2:], element.id[2:])
+        if in_english is None:
+            in_english = bool(own and name_key(own.en) == name_key(self.text))
+        name = element.en if in_english else element.ca
+        return capitalise(name) if self.text[0].isupper() else name
+
+
+def labels(field: Field) -> Iterator[Label]:
+    codes: tuple[str, ...]
+    if field.tag.endswith("11"):
+        codes = ("j", "i", "4")
+    elif "760" <= field.tag <= "788":
+        codes = ("i", "4")
+    else:
+        codes = ("e", "i", "4")
+    for number, (code, value) in enumerate(field.subfields):
+        if code in codes and (text := strip_mark(value)):
+            yield Label(number, code, text)
+
+
+def is_about_agent(field: Field, label: Label) -> bool:
+    """In a name and title, `$i` and `$4` relate the work instead."""
+    return field.tag in AGENT_TAGS.split() and (label.code in ("e", "j") or "t" not in field)
+
+
+def agent_type(field: Field) -> str:
+    """Person, family or corporate body; empty if the tag and first indicator do not say."""
+    if field.tag == "720":
+        return PERSON if field.indicator1 == "1" else ""
+    if field.tag.endswith("00"):
+        return _KINDS_OF_NAME.get(field.indicator1, "")
+    return CORPORATE_BODY if field.tag.endswith(("10", "11")) else ""

@@ -1,0 +1,131 @@
+"""What AACR2 prescribed and RDA does not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetSubfield,
+    SetSubfields,
+    regex,
+)
+from marclint.cataloguing.codes import read_table
+from marclint.cataloguing.isbd import remove_subfield, split_mark
+from marclint_rda.guide import ANY_RDA, DATA, EXAMPLE
+from marclint_rda.statements import writing_language
+
+rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
+
+_DESIGNATION = regex(r"\s*(?:\[[^\[\]]*\]|[\w ]*)")
+_UNKNOWN = regex(r"\s*(\[?)[Ss]\. ?[LlNn]\.?(\]?)(\s*[:;,.]?\s*)")
+_ET_AL = regex(r"(?:(?:\.\.\.|…) ?)?\[et al\.?\]")
+_AND_OTHERS = {"eng": "[and others]", "cat": "[i altres]", "spa": "[y otros]"}
+_ANY_LEFTOVER = regex(r"\x1fh|\[(?:et al|[Ss]\.)|\x1f[abef] ?[Ss]\.")
+# A 260 keeps the place and name of manufacture in $e and $f.
+_ELEMENTS_OF_260 = {"a": ("1", "a"), "b": ("1", "b"), "e": ("3", "a"), "f": ("3", "b")}
+
+
+def _may_hold_leftover(text: str) -> bool:
+    return "\x1fh" in text or ("[" in text and _ANY_LEFTOVER.search(text) is not None)
+
+
+@rules.field(
+    "RDA014",
+    "aacr2-leftover",
+    tags="245 250 260 264 490 505",
+    reads="field",
+    hint=_may_hold_leftover,
+    level=WARNING,
+    source="Canvis en la pràctica catalogràfica, Transcripció",
+    fix="unsafe",
+)
+def aacr2_leftover(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""An RDA record has no general material designation and no Latin abbreviations.
+
+    336-338 replace 245 `$h`, and words in the language of cataloguing replace `[S.l.]`, `[s.n.]`
+    and `[et al.]`. An `et al.` without brackets may be on the item, and is left alone.
+
+    The fix drops the designation, or writes the words in English, Catalan or Spanish.
+
+    Fails:
+        =264  \1$a[S.l.] :$bEdicions del Freu,$c2025
+    Passes:
+        =264  \1$a[Lloc de publicació no identificat] :$bEdicions del Freu,$c2025
+    """
+    if field.tag in ("260", "264"):
+        yield from _unknown_places_and_names(field, ctx)
+        return
+    for number, (code, value) in enumerate(field.subfields):
+        if code == "h" and field.tag == "245":
+            yield Finding(
+                "RDA has no general material designation; 336, 337 and 338 take its place",
+                at=AtSubfield(number),
+                fix=_dropping_designation(field, number),
+            )
+        elif found := _ET_AL.search(value):
+            words = _AND_OTHERS.get(writing_language(ctx))
+            fix = Fix.unsafe(SetSubfield(number, _ET_AL.sub(words, value))) if words else None
+            yield Finding(
+                "RDA says in words that names are left out, instead of [et al.]",
+                at=AtSubfield(number, *found.span()),
+                fix=fix,
+            )
+
+
+def _dropping_designation(field: Field, number: int) -> Fix | None:
+    text, mark = split_mark(field.subfields[number].value)
+    # Whatever else was typed into $h is part of the title.
+    if len(field.subfields) == 1 or not _DESIGNATION.fullmatch(text):
+        return None
+    if mark.strip():
+        return Fix.unsafe(SetSubfields(remove_subfield(field.subfields, number)))
+    return Fix.unsafe(SetSubfields(field.subfields[:number] + field.subfields[number + 1 :]))
+
+
+def _unknown_places_and_names(field: Field, ctx: Context) -> Iterator[Finding]:
+    values = _bracketed_apart([value for _, value in field.subfields])
+    for number, (code, _) in enumerate(field.subfields):
+        found = _UNKNOWN.fullmatch(values[number])
+        if code not in _ELEMENTS_OF_260 or not found or not found[1]:
+            continue
+        element = _ELEMENTS_OF_260[code] if field.tag == "260" else (field.indicator2, code)
+        words = _unidentified().get(element, {}).get(writing_language(ctx))
+        fix = None
+        if words and found[2]:
+            revised = [*values[:number], f"[{words}]{found[3]}", *values[number + 1 :]]
+            codes = [each.code for each in field.subfields]
+            fix = Fix.unsafe(SetSubfields(list(zip(codes, revised, strict=True))))
+        yield Finding(
+            "RDA says in words that a place or name is not identified, instead of {found}",
+            found=split_mark(values[number])[0].strip(),
+            at=AtSubfield(number),
+            fix=fix,
+        )
+
+
+def _bracketed_apart(values: list[str]) -> list[str]:
+    """Give each element its own brackets, where AACR2 has one pair around several."""
+    if "".join(values).count("[") != "".join(values).count("]"):
+        return values
+    result, is_open = [], False
+    for value in values:
+        text, mark = split_mark(value)
+        text = "[" + text.lstrip() if is_open else text
+        is_open = text.count("[") > text.count("]")
+        result.append(text + ("]" if is_open else "") + mark)
+    return result
+
+
+@cache
+def _unidentified() -> dict[tuple[str, str], dict[str, str]]:
+    rows = read_table(DATA / "unidentified.tsv")
+    return {(row.pop("function"), row.pop("code")): row for row in rows}

@@ -1,0 +1,221 @@
+"""The codes, IRIs and sources that go with terms from the RDA vocabularies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from marclint_catalan.vocabularies import Concept, named_by
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetSubfields,
+    Text,
+)
+from marclint_rda.edits import reword
+from marclint_rda.guide import ANY_RDA, EXAMPLE
+from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful
+
+rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
+
+
+@rules.record("RDA003", "term-code-mismatch", level=ERROR, source="Codificació MARC", fix="mixed")
+def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
+    r"""A field's term, code and IRI name the same concept.
+
+    The code is also of the list that `$2` names: `txt` goes with `rdacontent`, and `1020` with
+    `rdaco`. IRIs of the RDA Registry and of id.loc.gov are both understood.
+
+    Changing a code for the other list's is safe. Otherwise the fix is unsafe: it follows the
+    term, unless the code and the IRI agree against it.
+
+    Fails:
+        =338  \\$avolum$bnb$2rdacarrier
+    Passes:
+        =338  \\$avolum$b1049$2rdact
+    """
+    for field, statement in doubtful(ctx):
+        for reading in statement.readings:
+            faults = [*_unknown_values(field, reading), *_conflict(field, statement, reading)]
+            yield from faults or _codes_of_other_list(field, reading)
+
+
+def _unknown_values(field: Field, reading: Reading) -> Iterator[Finding]:
+    for value in (*reading.codes, *reading.iris):
+        if not value.concepts:
+            is_alone = len(reading.codes if value in reading.codes else reading.iris) == 1
+            meant = reading.agreed() if is_alone else []
+            yield Finding(
+                "{found} names no concept of {source}",
+                found=value.text,
+                source=reading.source or reading.vocabulary.source,
+                field=field,
+                at=AtSubfield(value.number),
+                fix=_renaming(field, reading, [value], meant[0]) if meant else None,
+            )
+
+
+def _conflict(field: Field, statement: Statement, reading: Reading) -> Iterator[Finding]:
+    """Repeated terms need not all have a code, so it takes an unmatched value on each side."""
+    terms, codes, iris = reading.terms, reading.codes, reading.iris
+    for trusted, others in ((terms, codes), (terms, iris), (codes, iris)):
+        ours, theirs = _unmatched(trusted, others), _unmatched(others, trusted)
+        if ours and theirs:
+            language = statement.language
+            yield Finding(
+                '{found} stands for "{concept}", which does not match "{other}"',
+                found=theirs[0].text,
+                concept=theirs[0].concepts[0].labels.get(language)
+                or theirs[0].concepts[0].labels["eng"],
+                other=ours[0].text,
+                field=field,
+                at=AtSubfield(theirs[0].number),
+                fix=_reconciliation(field, reading, ours[0].concepts[0], language),
+            )
+            return
+
+
+def _unmatched(values: Sequence[Value], others: Sequence[Value]) -> list[Value]:
+    named = {concept for other in others for concept in other.concepts}
+    return [value for value in values if value.concepts and named.isdisjoint(value.concepts)]
+
+
+def _reconciliation(field: Field, reading: Reading, meant: Concept, language: str) -> Fix | None:
+    if max(map(len, (reading.terms, reading.codes, reading.iris))) > 1:
+        return None
+    coded = reading._replace(terms=[]).agreed()
+    if coded and reading.terms and reading.codes and reading.iris:
+        label = coded[0].labels[language]
+        return Fix.unsafe(reword(field, reading.terms[0].number, label)) if label else None
+    wrong = [value for value in (*reading.codes, *reading.iris) if meant not in value.concepts]
+    return _renaming(field, reading, wrong, meant)
+
+
+def _renaming(field: Field, reading: Reading, wrong: list[Value], meant: Concept) -> Fix | None:
+    """Make these codes and IRIs name a concept, if their lists have it."""
+    edits = []
+    for value in wrong:
+        if value in reading.codes:
+            text = reading.code_for(meant)
+        elif "id.loc.gov" in value.text and value.concepts:
+            text = meant.code and f"{value.text.rpartition('/')[0]}/{meant.code}"
+        else:
+            text = meant.iri and value.text.partition("http")[0] + meant.iri
+        if not text:
+            return None
+        edits.append(reword(field, value.number, text))
+    return Fix.unsafe(*edits)
+
+
+def _codes_of_other_list(field: Field, reading: Reading) -> Iterator[Finding]:
+    for code in filter(reading.is_of_other_list, reading.codes):
+        expected = reading.code_for(code.concepts[0])
+        terms = reading.vocabulary
+        yield Finding(
+            "{found} is a code of {other}, but $2 is {source}",
+            found=code.text,
+            other=terms.marc_source if reading.source == terms.source else terms.source,
+            source=reading.source,
+            field=field,
+            at=AtSubfield(code.number),
+            fix=Fix.safe(reword(field, code.number, expected)) if expected else None,
+        )
+
+
+@rules.record(
+    "RDA004",
+    "vocabulary-source",
+    level=WARNING,
+    source="Codificació MARC",
+    fix="safe",
+    supersedes=("RDA002",),
+)
+def vocabulary_source(ctx: Context) -> Iterator[Finding]:
+    r"""`$2` names the vocabulary of the field's terms.
+
+    A 334-338 needs a `$2`. In those fields and in 340, 344-348 and 387, it must not name the RDA
+    vocabulary of another field or subfield. `rda`, a language suffix (`rdacontent/cat`) and
+    sources from outside RDA are accepted.
+
+    There is a fix when the term or the code settles which vocabulary was meant.
+
+    Fails:
+        =338  \\$avolum$bnc$2rdamedia
+    Passes:
+        =338  \\$avolum$bnc$2rdacarrier
+    """
+    for field, statement in doubtful(ctx):
+        if not statement.sources and not statement.text_codes.isdisjoint("ab"):
+            yield _missing_source(field, statement)
+        for number, source in statement.sources.items():
+            text = _fault_of_source(statement, source.partition("/")[0])
+            if text:
+                fix = _source_correction(field, statement, number)
+                yield Finding(text, field=field, at=AtSubfield(number), fix=fix)
+
+
+def _missing_source(field: Field, statement: Statement) -> Finding:
+    fix = None
+    meant = _source_meant(statement, "")
+    # An empty $2 is dropped by the rule on empty subfields; adding one now would repeat it.
+    if meant and "2" not in field:
+        last = max(n for n, (code, _) in enumerate(field.subfields) if code in ("a", "b", "0", "1"))
+        before, after = field.subfields[: last + 1], field.subfields[last + 1 :]
+        fix = Fix.safe(SetSubfields([*before, ("2", meant), *after]))
+    return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, field=field, fix=fix)
+
+
+def _fault_of_source(statement: Statement, source: str) -> Text | None:
+    named = named_by(source)
+    if named and not statement.takes(named):
+        places = [f"{tag} ${code}" for tag, code in named.subfields] or "500"
+        return Text("{source} is the vocabulary of {places}", source=source, places=places)
+    if not named and statement.tag in OWN_SOURCES and source.startswith("rda") and source != "rda":
+        return Text("{source} is not the code of an RDA vocabulary", source=source)
+    return None
+
+
+def _source_correction(field: Field, statement: Statement, number: int) -> Fix | None:
+    written, slash, language = statement.sources[number].partition("/")
+    meant = _source_meant(statement, written) if len(statement.sources) == 1 else ""
+    return Fix.safe(reword(field, number, meant + slash + language)) if meant else None
+
+
+def _source_meant(statement: Statement, written: str) -> str:
+    """The one source that the field's values fit, or an empty string."""
+    fitting = [r for r in map(statement.read, statement.candidates()) if _fits(r)]
+    if len(fitting) != 1:
+        return ""
+    reading, named = fitting[0], named_by(written)
+    if named and _may_be_mistagged(reading, statement.read(named)):
+        return ""
+    terms = reading.vocabulary
+    if not terms.marc_source:
+        return terms.source
+    if reading.codes:
+        lists = {terms.source if c.text.isdigit() else terms.marc_source for c in reading.codes}
+        return lists.pop() if len(lists) == 1 else ""
+    if reading.iris:
+        is_registry = "rdaregistry" in reading.iris[0].text
+    else:
+        is_registry = bool(named and named.marc_source and written == named.source)
+    return terms.source if is_registry else terms.marc_source
+
+
+def _fits(reading: Reading) -> bool:
+    """Its codes are all known or, if it has none, its terms are."""
+    deciding = (*reading.codes, *reading.iris) or reading.terms
+    return bool(deciding) and all(value.concepts for value in deciding)
+
+
+def _may_be_mistagged(own: Reading, named: Reading) -> bool:
+    """Whether the values speak for the vocabulary in `$2` rather than for the field's."""
+    if any(term.concepts for term in named.terms):
+        return True
+    return not any(term.concepts for term in own.terms) and _fits(named)

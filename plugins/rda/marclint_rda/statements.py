@@ -1,0 +1,255 @@
+"""What the fields that take RDA vocabularies say. Records repeat them, so each is read once."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from marclint_catalan import cataloguing_language, is_catalan
+from marclint_catalan.vocabularies import (
+    Concept,
+    Vocabulary,
+    named_by,
+    vocabularies,
+    vocabularies_for,
+    vocabulary,
+)
+from pymarc import Field
+
+from marclint import Context, fact
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import normalise, term_key
+
+LANGUAGES = ("eng", "cat", "spa")
+OWN_SOURCES = {"334": "rdami", "335": "rdaep", "336": "rdaco", "337": "rdamt", "338": "rdact"}
+"""The fields that have one vocabulary, and so need no `$2` to be understood."""
+
+TAGS = "334 335 336 337 338 340 344 345 346 347 348 387"
+_TAG_SET = frozenset(TAGS.split())
+_CODE_SUBFIELDS = {**dict.fromkeys(OWN_SOURCES.values(), "b"), "rdafnm": "b", "rdafmn": "d"}
+# RDA prescribes these where no term applies. They are in none of the Registry's lists.
+_STOPGAPS = frozenset(
+    ("other", "unspecified", "altre", "altres", "no especificat", "sense especificar")
+) | {"otro", "otros", "no especificado", "sin especificar"}
+_DELIMITER = "\x1f"
+
+
+class Value(NamedTuple):
+    """A term, code or IRI, and the concepts that it can name: none, if it is unknown."""
+
+    number: int
+    text: str
+    concepts: tuple[Concept, ...]
+
+
+class Reading(NamedTuple):
+    """The subfields of a field that one vocabulary governs."""
+
+    vocabulary: Vocabulary
+    source: str
+    """The code that `$2` gives for it, or an empty string."""
+    terms: list[Value]
+    codes: list[Value]
+    iris: list[Value]
+
+    def agreed(self) -> list[Concept]:
+        """The concepts that all its known values can name."""
+        named = [v.concepts for v in (*self.terms, *self.codes, *self.iris) if v.concepts]
+        return [c for c in named[0] if all(c in other for other in named)] if named else []
+
+    def code_for(self, concept: Concept) -> str:
+        """A concept's code in the list that `$2` names; with no such list, in MARC's."""
+        if self.source == self.vocabulary.source or not self.vocabulary.marc_source:
+            return concept.notation
+        return concept.code
+
+    def is_of_other_list(self, code: Value) -> bool:
+        has_two_lists = bool(self.source and self.vocabulary.marc_source)
+        return has_two_lists and code.text != self.code_for(code.concepts[0])
+
+
+class Statement:
+    """One field. `language` is that of its terms, which a suffix in `$2` may give."""
+
+    def __init__(self, tag: str, body: str, language: str) -> None:
+        self.tag = tag
+        self.subfields = [(part[:1], strip_mark(part[1:])) for part in body.split(_DELIMITER)[1:]]
+        self.sources = {n: term_key(text) for n, text in self._texts("2")}
+        suffix = next(iter(self.sources.values()), "").partition("/")[2]
+        self.language = suffix or language
+
+    @cached_property
+    def readings(self) -> list[Reading]:
+        """One for each vocabulary that holds here. None do beside a source from outside RDA."""
+        sources = [source.partition("/")[0] for source in self.sources.values()]
+        if self.tag in OWN_SOURCES and sources in ([], ["rda"]):
+            return [self.read(vocabulary(OWN_SOURCES[self.tag]))]
+        named = {source: named_by(source) for source in sources}
+        if not all(named.values()):
+            return []
+        return [self.read(v, source) for source, v in named.items() if v and self.takes(v)]
+
+    def read(self, terms: Vocabulary, source: str = "") -> Reading:
+        term_codes = self._term_codes(terms) or ("a" if self.tag in OWN_SOURCES else "")
+        return Reading(
+            terms,
+            source,
+            [
+                Value(number, text, tuple(terms.all_by_term(text)))
+                for number, text in self._texts(term_codes)
+                if self.language in LANGUAGES and term_key(text) not in _STOPGAPS
+            ],
+            [
+                _value(number, text, terms.by_code(text) or terms.by_notation(text))
+                for number, text in self._texts(_CODE_SUBFIELDS.get(terms.source, ""))
+            ],
+            [
+                _value(number, text, terms.by_iri(text))
+                for number, text in self._texts("01")
+                if self._is_iri_for(terms, text)
+            ],
+        )
+
+    def takes(self, terms: Vocabulary) -> bool:
+        """Whether a vocabulary is for this field, and for one of the subfields that it has."""
+        codes = self._term_codes(terms)
+        if not codes or self.tag in OWN_SOURCES:
+            return bool(codes)
+        codes += _CODE_SUBFIELDS.get(terms.source, "")
+        return not self.text_codes or not self.text_codes.isdisjoint(codes)
+
+    def candidates(self) -> list[Vocabulary]:
+        """The vocabularies that `$2` could name."""
+        if self.tag in OWN_SOURCES:
+            return [vocabulary(OWN_SOURCES[self.tag])]
+        found = (v for code in sorted(self.text_codes) for v in vocabularies_for(self.tag, code))
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def text_codes(self) -> frozenset[str]:
+        return frozenset(code for code, text in self.subfields if text and code.isalpha())
+
+    @cached_property
+    def concepts(self) -> list[Concept]:
+        """What a 334-338 surely names; nothing if any of it is unknown or contradictory."""
+        if not self.readings:
+            return []
+        reading = self.readings[0]
+        kinds = [kind for kind in (reading.terms, reading.codes, reading.iris) if kind]
+        if all(len(kind) == 1 for kind in kinds):
+            return reading.agreed()[:1]
+        values = [value for kind in kinds for value in kind]
+        if not all(value.concepts for value in values):
+            return []
+        return list(dict.fromkeys(value.concepts[0] for value in values))
+
+    @cached_property
+    def is_plainly_right(self) -> bool:
+        """True of nearly every field: a source, and one concept in its preferred spellings."""
+        if not self.sources:
+            return self.tag not in OWN_SOURCES
+        if len(self.sources) != 1 or len(self.readings) != 1:
+            return False
+        reading = self.readings[0]
+        return any(
+            all(normalise(term.text) == concept.labels[self.language] for term in reading.terms)
+            and all(code.text == reading.code_for(concept) for code in reading.codes)
+            and all(iri.concepts for iri in reading.iris)
+            for concept in reading.agreed()
+        )
+
+    def _texts(self, codes: str) -> Iterator[tuple[int, str]]:
+        for number, (code, text) in enumerate(self.subfields):
+            if code and text and code in codes:
+                yield number, text
+
+    def _term_codes(self, terms: Vocabulary) -> str:
+        return "".join(code for tag, code in terms.subfields if tag == self.tag)
+
+    def _is_iri_for(self, terms: Vocabulary, text: str) -> bool:
+        """Whether an IRI claims to be the concept of this vocabulary that the field names."""
+        base, _, last = text.rpartition("/")
+        if terms.by_iri(text) or (base.endswith(terms.iri.partition(":")[2]) and last.isdigit()):
+            return True
+        return self.tag in OWN_SOURCES and any(v.by_iri(text) for v in vocabularies().values())
+
+
+def _value(number: int, text: str, concept: Concept | None) -> Value:
+    return Value(number, text, (concept,) if concept else ())
+
+
+class Statements:
+    """All such fields of a record. `language` is 040 `$b` or, without it, a guess."""
+
+    def __init__(self, fields: Sequence[tuple[str, str]], language: str) -> None:
+        self.language = language or _language_of_terms(fields)
+        self.every = [_statement(tag, body, self.language) for tag, body in fields]
+        self.doubtful = [n for n, each in enumerate(self.every) if not each.is_plainly_right]
+        self.contents = self._codes("336")
+        self.media = self._codes("337")
+        self.carriers = self._codes("338")
+        # A carrier's media type, under the first field that needs it.
+        self.needed_media = {
+            concept.media_code: number
+            for number, each in reversed(list(enumerate(self.every)))
+            if each.tag == "338"
+            for concept in each.concepts
+        }
+
+    def _codes(self, tag: str) -> frozenset[str]:
+        """The MARC codes of a type; none unless every field of it is understood."""
+        named = [each.concepts for each in self.every if each.tag == tag]
+        if not all(named):
+            return frozenset()
+        return frozenset(c.code or c.notation for concepts in named for c in concepts)
+
+
+def _language_of_terms(fields: Sequence[tuple[str, str]]) -> str:
+    """The language that most of the terms in 334-338 are known to be in, if there is one."""
+    terms = [
+        term
+        for tag, body in fields
+        if tag in OWN_SOURCES
+        for reading in _statement(tag, body, "eng").readings
+        for term in reading.terms
+    ]
+    votes = Counter(
+        language
+        for term in terms
+        for concept in term.concepts[:1]
+        for language in concept.languages_of(term.text)
+    )
+    return next((name for name, count in votes.most_common(1) if count * 2 > len(terms)), "")
+
+
+_statement = lru_cache(maxsize=2048)(Statement)
+_statements = lru_cache(maxsize=1024)(Statements)
+
+
+@fact
+def statements(ctx: Context) -> Statements:
+    bodies = ctx.bodies
+    fields = [(tag, bodies[index]) for index, tag in enumerate(ctx.tags) if tag in _TAG_SET]
+    return _statements(tuple(fields), cataloguing_language(ctx))
+
+
+@fact
+def doubtful(ctx: Context) -> Sequence[tuple[Field, Statement]]:
+    """The fields that the rules on terms, codes and sources need to look at: usually none."""
+    found = statements(ctx)
+    if not found.doubtful:
+        return ()
+    fields = ctx.fields(TAGS)
+    return [(fields[number], found.every[number]) for number in found.doubtful]
+
+
+def fields_with_concepts(ctx: Context, tag: str) -> list[tuple[Field, list[Concept]]]:
+    named = (each.concepts for each in statements(ctx).every if each.tag == tag)
+    return list(zip(ctx.fields(tag), named, strict=True))
+
+
+def writing_language(ctx: Context) -> str:
+    """The language in which a fix writes; empty if the record does not show one."""
+    return statements(ctx).language or ("cat" if is_catalan(ctx) else "")

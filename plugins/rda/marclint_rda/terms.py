@@ -1,0 +1,190 @@
+"""Terms from the RDA vocabularies: their spelling and language."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint_catalan import cataloguing_language
+from marclint_catalan.vocabularies import Concept
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RemoveField,
+    RuleSet,
+    SetSubfield,
+    Text,
+    msg,
+)
+from marclint.cataloguing.text import fold, normalise, term_key, unaccented
+from marclint_rda.edits import reword
+from marclint_rda.guide import ANY_RDA, EXAMPLE
+from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful
+
+rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
+
+_LANGUAGE_NAMES = {"eng": msg("English"), "cat": msg("Catalan"), "spa": msg("Spanish")}
+_NEAR_ENOUGH = 0.8
+
+
+@rules.record("RDA002", "unknown-term", level=WARNING, source="Codificació MARC", fix="mixed")
+def unknown_term(ctx: Context) -> Iterator[Finding]:
+    r"""A term is in the RDA vocabulary that `$2` names.
+
+    Terms in 334-338, 340, 344-348 and 387 are checked in English, Catalan and Spanish, with the
+    RDA Registry's alternative labels and the Biblioteca de Catalunya's own wordings. They are not
+    checked in a record catalogued in another language, nor under a source from outside RDA.
+
+    The fix writes the term that the field's code names, or else the nearest. It is safe when only
+    accents or capitals differ.
+
+    Fails:
+        =337  \\$asense mediacio$bn$2rdamedia
+    Passes:
+        =337  \\$asense mediació$bn$2rdamedia
+    """
+    for field, statement in doubtful(ctx):
+        for reading in statement.readings:
+            for term in reading.terms:
+                if _is_misspelt(term, statement) and not _is_in_twin(term, reading, statement):
+                    yield _misspelling(field, statement, reading, term)
+
+
+def _is_misspelt(term: Value, statement: Statement) -> bool:
+    if not term.concepts:
+        return True
+    written = normalise(term.text)
+    # The Registry gives a capital to some terms that RDA does not: "Region 1".
+    return not any(
+        written in (known, known[0].lower() + known[1:])
+        for concept in term.concepts
+        for spellings in concept.terms.values()
+        for known in spellings
+    )
+
+
+def _is_in_twin(term: Value, reading: Reading, statement: Statement) -> bool:
+    """Whether a second `$2` names another vocabulary for this subfield, which has the term."""
+    return any(
+        other is not reading and value.number == term.number and value.concepts
+        for other in statement.readings
+        for value in other.terms
+    )
+
+
+def _misspelling(field: Field, statement: Statement, reading: Reading, term: Value) -> Finding:
+    found, source = term.text, reading.source or reading.vocabulary.source
+    at = AtSubfield(term.number)
+    expected, is_certain = _suggestion(statement, reading, term)
+    if not expected:
+        text = Text('"{found}" is not a term of {source}', found=found, source=source)
+        return Finding(text, field=field, at=at)
+    edit = reword(field, term.number, expected)
+    return Finding(
+        '"{found}" is not a term of {source}; the nearest is "{expected}"',
+        found=found,
+        source=source,
+        expected=expected,
+        field=field,
+        at=at,
+        fix=Fix.safe(edit) if is_certain else Fix.unsafe(edit),
+    )
+
+
+def _suggestion(statement: Statement, reading: Reading, term: Value) -> tuple[str, bool]:
+    """The term that was meant, if any, and whether it differs only in accents and capitals."""
+    from difflib import get_close_matches
+
+    language = statement.language
+    is_alone = len(reading.terms) == 1
+    coded = reading._replace(terms=[]).agreed() if is_alone else []
+    concepts = coded or [c for c in reading.vocabulary.concepts if c.status != "deprecated"]
+    spellings = {
+        fold(known): (concept, known)
+        for tongue in sorted(_LANGUAGE_NAMES, key=lambda each: each == language)
+        for concept in (*concepts, *term.concepts)
+        for known in concept.terms[tongue]
+    }
+    nearest = get_close_matches(fold(term.text), spellings, n=1, cutoff=_NEAR_ENOUGH)
+    if not nearest:
+        return (coded[0].labels[language] if coded else ""), False
+    concept, known = spellings[nearest[0]]
+    is_certain = unaccented(term_key(known)) == unaccented(term_key(term.text))
+    if known not in concept.terms[language] and (statement.tag in OWN_SOURCES or not is_certain):
+        known = _translation(concept, known, language) or known
+    return known, is_certain
+
+
+@rules.record("RDA007", "term-language", level=WARNING, source="Codificació MARC", fix="mixed")
+def term_language(ctx: Context) -> Iterator[Finding]:
+    r"""The terms in 334-338 are in the language of cataloguing.
+
+    That language is 040 `$b`, unless `$2` gives another after a slash (`rdacontent/eng`). Only
+    English, Catalan and Spanish are known.
+
+    The fix translates the term, safely. If the record already has the same field in the right
+    language, an unsafe fix drops this one.
+
+    Fails:
+        =338  \\$avolume$bnc$2rdacarrier
+    Passes:
+        =338  \\$avolum$bnc$2rdacarrier
+    """
+    for field, statement in doubtful(ctx):
+        if statement.tag in OWN_SOURCES and cataloguing_language(ctx):
+            for reading in statement.readings:
+                for term in reading.terms:
+                    yield from _foreign_term(ctx, field, statement, reading, term)
+
+
+def _foreign_term(
+    ctx: Context, field: Field, statement: Statement, reading: Reading, term: Value
+) -> Iterator[Finding]:
+    language = statement.language
+    concepts = [c for c in term.concepts if c in reading.agreed()] or term.concepts
+    if any(language in concept.languages_of(term.text) for concept in concepts):
+        return
+    translations = [_translation(concept, term.text, language) for concept in concepts]
+    # A misspelt term is translated by the fix that respells it.
+    if not any(translations) or _is_misspelt(term, statement):
+        return
+    expected = next(filter(None, translations))
+    edit = reword(field, term.number, expected)
+    is_ambiguous = len({c for c in concepts if c.status != "deprecated"}) > 1
+    fix: Fix | None = Fix.unsafe(edit) if is_ambiguous else Fix.safe(edit)
+    if any(term_key(other.text) == term_key(expected) for other in reading.terms):
+        fix = None
+    elif _would_repeat(ctx, field, edit):
+        fix = Fix.unsafe(RemoveField())
+    yield Finding(
+        '"{found}" is {found_language}; in {language} the term is "{expected}"',
+        found=term.text,
+        found_language=Text(_LANGUAGE_NAMES[concepts[0].languages_of(term.text)[0]]),
+        language=Text(_LANGUAGE_NAMES[language]),
+        expected=expected,
+        field=field,
+        at=AtSubfield(term.number),
+        fix=fix,
+    )
+
+
+def _would_repeat(ctx: Context, field: Field, edit: SetSubfield) -> bool:
+    result = [
+        (code, edit.value if number == edit.number else value)
+        for number, (code, value) in enumerate(field.subfields)
+    ]
+    return any(list(other.subfields) == result for other in ctx.fields(field.tag))
+
+
+def _translation(concept: Concept, term: str, language: str) -> str:
+    """The preferred label; for an alternative one, its counterpart if the lists run parallel."""
+    targets = concept.terms[language]
+    for spellings in concept.terms.values():
+        keys = [term_key(known) for known in spellings]
+        if term_key(term) in keys and len(keys) == len(targets):
+            return targets[keys.index(term_key(term))]
+    return concept.labels[language]
