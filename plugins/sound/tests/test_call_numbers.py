@@ -1,0 +1,124 @@
+import pickle
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from marclint_sound import marclint_explain, scheme
+from marclint_sound.call_numbers import parse
+from marclint_sound.settings import EXTRA_NUMBERS, TAG
+
+from marclint import Settings
+from marclint.cataloguing.articles import nonfiling_count
+from marclint.testing import check_text
+from shared_files import SHARED, needs_shared
+
+# Each call number that the guide gives, with the headings that it gives for it; slips mended.
+EXAMPLES = [
+    line.split("\t")
+    for line in (Path(__file__).parent / "guide_examples.tsv").read_text("utf-8").splitlines()
+]
+SLIPS = {"32.2BAU", "072.50GE", "520OHIT", "2.GRA 10", "303ATA", "3.BEE 44"}
+GUIDE = SHARED / "guides" / "sound-classification.txt"
+
+
+def record(call, headings):
+    lines = [
+        rf"=LDR  00000n{'i' if call[0] == '6' else 'j'}m\a2200000\i\4500",
+        rf"=091  \\$a{call}",
+    ]
+    for tag, text in (heading.split(" ", 1) for heading in headings):
+        count = nonfiling_count(text, doubtful=True)
+        indicators = f"1{count}" if tag in ("240", "245") else "2\\" if tag == "110" else "1\\"
+        lines.append(f"={tag}  {indicators}$a{text}")
+    return "\n".join(lines) + "\n"
+
+
+def codes(call, headings):
+    return [finding.code for finding in check_text(record(call, headings), select=["SND"])]
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example[0])
+def test_the_guides_examples_draw_no_finding(example):
+    call, *headings = example
+    assert str(parse(call)) == call
+    assert codes(call, headings) == []
+    if headings and not parse(call).is_anthology:
+        assert codes(str(parse(call)._replace(letters="QQQ")), headings) == ["SND010"]
+
+
+@needs_shared
+def test_no_example_of_the_guide_is_left_out():
+    pattern = (
+        r"\b(?:\d\. ?(?:[A-Z]{3}|A\.)(?: ?\d\d(?:\.\d\d)?)?|\d{2,3}(?:\.\d+)? ?(?:[A-Z]{2,4}|A))\b"
+    )
+    text = GUIDE.read_text("utf-8").partition("Annex 1. Taules\n")[0]
+    found = set(re.findall(pattern, text)) - SLIPS
+    assert len(found) > 100
+    assert {str(parse(call)) for call in found} <= {example[0] for example in EXAMPLES}
+
+
+@needs_shared
+def test_the_tables_hold_every_number_of_annex_1():
+    annex = GUIDE.read_text("utf-8").partition("Annex 1. Taules\n")[2].partition("Annex 2.")[0]
+    listed = re.findall(r"(?m)^[ -]*\(?(\d\d|62\d)\)? +(\w.*?)[,:]?$", annex)
+    held = {(entry.number, entry.label.catalan.lower()) for entry in scheme.entries().values()}
+    reworded = [number for number, label in listed if (number, label.lower()) not in held]
+    # "Ídem" and the subdivisions of open music are spelt out, to be read alone.
+    assert reworded == ["22", "90", "91", "92", "93"]
+    assert len(listed) == sum(bool(re.fullmatch(r"\d{2,3}", n)) for _, n in scheme.entries())
+
+
+@given(st.text("0123456789AUXé .", max_size=12))
+def test_a_call_number_that_is_respelt_reads_the_same(text):
+    if call := parse(text):
+        assert parse(str(call)) == call
+
+
+def explained(thing, translate=str, settings=None):
+    return [line.render(translate) for line in marclint_explain(thing, Settings(settings))]
+
+
+def test_explain_spells_out_each_element_in_order():
+    assert explained("D 3.BEE 19.41")[1:] == [
+        "  D    carrier: vinyl disc",
+        "  3    class: Classical music (art music of the Western tradition)",
+        "  BEE  heading: the first letters of the composer's name",
+        "  19   form: Chamber and concertante music > "
+        "Concertos, concerto grosso, sinfonia concertante",
+        "  41   instrument: Bowed strings > Violin",
+    ]
+    assert explained("090.7A")[2:] == [
+        "  90   place: Spain > Anthologies",
+        "  7    genre: Song",
+        "  A    heading: an anthology",
+    ]
+
+
+def test_labels_follow_the_language_of_the_catalogue():
+    def catalan(template):
+        return "ca" if template == "en" else template
+
+    assert explained("343CAS", catalan)[2].endswith("Cordes fregades > Violoncel")
+    label = pickle.loads(pickle.dumps(scheme.look_up("genre", "7").label))
+    assert (label.render(), label.render(catalan)) == ("Song", "Cançó")
+
+
+def test_explain_tells_unassigned_numbers_from_the_librarys():
+    assert explained("2.TRU 70")[-1].endswith("not in the tables")
+    assert explained("2.TRU 70", settings={EXTRA_NUMBERS: {"270"}})[-1].endswith("by the library")
+
+
+@pytest.mark.parametrize("thing", ["245", "1020", "VIN003", "245a", "6XX", "", "extension plan"])
+def test_explain_leaves_other_things_alone(thing):
+    assert explained(thing) == []
+
+
+@pytest.mark.parametrize(
+    ("setting", "value"),
+    [(TAG, 91), (TAG, "008"), (TAG, "9XX"), (EXTRA_NUMBERS, "270"), (EXTRA_NUMBERS, ["70"])],
+)
+def test_a_wrong_setting_says_what_was_expected(setting, value):
+    with pytest.raises(ValueError, match="expected"):
+        setting.parse(value, Path())
