@@ -50,7 +50,7 @@ def _entries(ctx: Context) -> list[tuple[str, int]]:
     return [(key, _digest(ctx))] if key else []
 
 
-CONTROL_NUMBERS = Index("control-numbers", _entries, kinds=ALL_KINDS)
+CONTROL_NUMBERS = Index("control-numbers", _entries, kinds=ALL_KINDS, earlier_only=True)
 
 
 @rules.catalogue(
@@ -82,17 +82,14 @@ def duplicate_control_number(ctx: Context) -> Iterator[Finding]:
     if not others:
         return
     number = ctx.control("001").strip()
-    if earlier := [other.record for other in others if 0 < other.record < ctx.number]:
+    if earlier := [other.record for other in others if other.record]:
         yield Finding(
             "the control number {found} is also that of record {record}, which is different",
             found=number,
             record=min(earlier),
             field=ctx.first("001"),
         )
-    elif any(
-        other.record == 0 and other.value >> _CONTENT_BITS != _digest(ctx) >> _CONTENT_BITS
-        for other in others
-    ):
+    elif any(other.value >> _CONTENT_BITS != _digest(ctx) >> _CONTENT_BITS for other in others):
         yield Finding(
             "the control number {found} is also that of a different record in the catalogue",
             found=number,
