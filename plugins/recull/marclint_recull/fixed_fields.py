@@ -83,7 +83,16 @@ def sound_007(field: Field, ctx: Context) -> Iterator[Finding]:
         )
 
 
-@rules.record("REC011", "place-code", level=WARNING, source="4.3.1", fix="unsafe", needs="008")
+@rules.record(
+    "REC011",
+    "place-code",
+    level=WARNING,
+    source="4.3.1",
+    fix="unsafe",
+    needs="008",
+    supersedes=("MRC106",),
+    supersedes_in_record=("MRC208",),
+)
 def place_code(ctx: Context) -> Iterator[Finding]:
     r"""The place in the 008 is `spc` for an archive, and `vp` for several countries.
 

@@ -119,7 +119,13 @@ def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 @rules.field(
-    "REC039", "finding-aid-link", tags="555 856", level=WARNING, source="4.3.16", fix="safe"
+    "REC039",
+    "finding-aid-link",
+    tags="555 856",
+    level=WARNING,
+    source="4.3.16",
+    fix="safe",
+    supersedes=("MRC005",),
 )
 def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A finding aid that is online is linked by an 856 with indicators 4 and 2.

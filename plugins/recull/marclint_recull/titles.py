@@ -45,7 +45,13 @@ def _repeats_title(field: Field, ctx: Context, codes: str = _TITLE_PROPER) -> bo
 
 
 @rules.field(
-    "REC017", "redundant-uniform-title", tags="240", level=WARNING, source="4.3.5", fix="mixed"
+    "REC017",
+    "redundant-uniform-title",
+    tags="240",
+    level=WARNING,
+    source="4.3.5",
+    fix="mixed",
+    supersedes=("MRC203",),
 )
 def redundant_uniform_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A recull has no 240 that merely repeats its title proper.

@@ -1,5 +1,4 @@
 import pytest
-
 from marclint_recull.periods import read_statement
 
 
