@@ -27,9 +27,12 @@ from marclint.marc21.tags import ALL_KINDS
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 
+FAULTS_OF_A_SHIFT = 3
+"""With this many invalid codes, the others in a field are there by chance."""
+
 _LEADER_CONSTANTS = (("10-11", 10, "22"), ("20-23", 20, "4500"))
 _CONSTANT_POSITIONS = frozenset((10, 11, 20, 21, 22, 23))
-_TYPE_OF_RECORD = 6
+_TYPE_AND_LEVEL = (6, 7)
 _IN_LEADER = -1
 _MOST_CODES_LISTED = 30
 _MOST_FAULTS_NAMED = 3
@@ -141,20 +144,22 @@ def leader(ctx: Context) -> Iterator[Finding]:
         return
     invalid = [fault for fault in faulty[0].faults if fault.status is Status.INVALID]
     starts = {fault.position.start for fault in invalid}
-    if coded := [fault for fault in invalid if fault.position.start not in _CONSTANT_POSITIONS]:
+    coded = [fault for fault in invalid if fault.position.start not in _CONSTANT_POSITIONS]
+    if coded:
         yield finding_at(_invalid_values, _IN_LEADER, faulty[0].layout, coded, ctx)
+    # In a shifted leader these places hold other codes, which a fix would overwrite.
+    if len(coded) >= FAULTS_OF_A_SHIFT or not starts.isdisjoint(_TYPE_AND_LEVEL):
+        return
     for name, start, expected in _LEADER_CONSTANTS:
         end = start + len(expected)
         if not starts.isdisjoint(range(start, end)):
-            # Without a type of record the leader may be shifted, and these places hold its codes.
-            is_aligned = _TYPE_OF_RECORD not in starts
             yield Finding(
                 "the leader has {found} in /{position}; it is always {expected}",
                 found=show_blanks(ctx.leader[start:end]),
                 position=name,
                 expected=expected,
                 at=AtLeader(start, end),
-                fix=Fix.safe(SetLeader(start, expected)) if is_aligned else None,
+                fix=Fix.safe(SetLeader(start, expected)),
             )
 
 

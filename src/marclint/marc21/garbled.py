@@ -50,6 +50,7 @@ def _may_be_garbled(text: str) -> object:
     "MRC303",
     "garbled-text",
     tags="*",
+    reads="field",
     hint=_may_be_garbled,
     level=WARNING,
     source="MARC 21 Specifications, Character Sets",
@@ -79,12 +80,11 @@ def garbled_text(field: Field, ctx: Context) -> Iterator[Finding]:
             at=misread[0].place,
             fix=_fix(field, misread),
         )
-    is_marc8 = ctx.leader[9] == " " and ctx.format in ("iso2709", "mrk")
     escapes = [
         Change(number, *found.span(), character)
         for number, _, value in passages(field)
         for found in _ESCAPE.finditer(value)
-        if (character := _unescape(found)) and not (is_marc8 and found[0].startswith("&#x"))
+        if (character := _unescape(found))
     ]
     if escapes:
         yield Finding(

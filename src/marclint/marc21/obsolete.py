@@ -27,14 +27,11 @@ from marclint.cataloguing.text import show_blanks
 from marclint.marc21.definitions import Definition, Fault, Status
 from marclint.marc21.designators import INDICATOR_NAMES, repeated_codes
 from marclint.marc21.examples import BOOK
-from marclint.marc21.fixed import faulty_fields, finding_at, list_faults
+from marclint.marc21.fixed import FAULTS_OF_A_SHIFT, faulty_fields, finding_at, list_faults
 from marclint.marc21.tables import definition_of, schema_of
 from marclint.marc21.tags import ALL_KINDS
 
 rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
-
-# With this many invalid codes a field is shifted or of another type, and the rest are chance.
-_MISREAD_FIELD = 3
 
 
 def _quick_test(definition: Definition) -> Callable[[str], object] | None:
@@ -82,7 +79,7 @@ def obsolete_element(ctx: Context) -> Iterator[Finding]:
 
 def _obsolete_among(faults: Sequence[Fault]) -> list[Fault]:
     obsolete = [fault for fault in faults if fault.status is Status.OBSOLETE]
-    return obsolete if len(faults) - len(obsolete) < _MISREAD_FIELD else []
+    return obsolete if len(faults) - len(obsolete) < FAULTS_OF_A_SHIFT else []
 
 
 def _obsolete_coding(name: str | Text, faults: Sequence[Fault]) -> Text:

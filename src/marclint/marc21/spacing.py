@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from string import digits
 
 from pymarc import Field
 
@@ -13,7 +14,9 @@ from marclint import (
     WARNING,
     AtPositions,
     Context,
+    Edit,
     Finding,
+    SetIndicators,
     Fix,
     RuleSet,
     Text,
@@ -129,18 +132,15 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
         text = Text("${code} ends with a space", code=code)
     else:
         text = Text("${code} begins with a space", code=code)
-    is_safe = not _shifts_filing(field, definition, changes)
-    yield Finding(text, at=first.place, fix=Fix((*rewrite(field, changes),), is_safe))
+    yield Finding(text, at=first.place, fix=_fix(field, definition, changes))
 
 
 def _is_meant(run: re.Match[str], subfield: str) -> bool:
     value, (start, end) = run.string, run.span()
     if end < len(value) and unicodedata.combining(value[end]):
         return True
-    if value[start - 1 : start].strip(" ") and value[start - 1] in WHITE_SPACE:
+    if _LINE_BREAKS.search(value, max(start - 1, 0), end + 1):
         return True  # MRC302 removes a line end with the spaces around it.
-    if value[end : end + 1] in ("\t", "\r", "\n"):
-        return True
     if _OPEN_AFTER.match(value, end) or _OPEN_BEFORE.search(value, max(start - 3, 0), start):
         return end - start > 1 or not value[start - 1 : start].isdigit()
     if subfield in _OPEN_SUBFIELDS and end < len(value):
@@ -148,18 +148,23 @@ def _is_meant(run: re.Match[str], subfield: str) -> bool:
     return False
 
 
-def _shifts_filing(field: Field, definition: Definition, changes: list[Change]) -> bool:
-    """Whether the changes remove characters that the field's nonfiling indicator counts."""
-    counts = [
-        int(value)
-        for indicator, value in zip(definition.indicators, field.indicators or (), strict=False)
-        if indicator.label.startswith("Nonfiling") and value in "123456789"
-    ]
-    return any(
-        field.subfields[change.number].code == "a" and change.start + len(change.text or "") < count
-        for count in counts
-        for change in changes
-    )
+def _fix(field: Field, definition: Definition, changes: list[Change], is_safe: bool = True) -> Fix:
+    """Removing characters that a nonfiling indicator counts is unsafe, and may lower the count."""
+    edits: list[Edit] = [*rewrite(field, changes)]
+    for which, count in enumerate(field.indicators or ()):
+        if not definition.indicators[which].label.startswith("Nonfiling") or count not in digits:
+            continue
+        title, end = field.get("a") or "", int(count)
+        removed = sum(
+            max(min(change.end, end) - change.start - len(change.text or ""), 0)
+            for change in changes
+            if field.subfields[change.number].code == "a"
+        )
+        is_safe = is_safe and not removed
+        if removed and not title[end - 1 : end].isalnum() and title[end : end + 1].isalnum():
+            lower = str(end - removed)
+            edits.append(SetIndicators(second=lower) if which else SetIndicators(first=lower))
+    return Fix(tuple(edits), is_safe)
 
 
 def _may_have_control(text: str) -> object:
@@ -185,9 +190,9 @@ def control_character(field: Field, ctx: Context) -> Iterator[Finding]:
     of a subfield. It is unsafe inside an address or a control number.
 
     Fails:
-        =500  \\$aMap on end{U+200B}papers.
+        =500  \\$aTranslation of: Can�ó de la sal.
     Passes:
-        =500  \\$aMap on endpapers.
+        =500  \\$aTranslation of: Cançó de la sal.
     """
     if field.tag in _CONTROL_NUMBERS:
         data = field.data or ""
@@ -222,11 +227,10 @@ def _line_breaks(field: Field, definition: Definition) -> Iterator[Finding]:
                 changes.append(Change(number, *run.span(), " " if is_inside else ""))
     if changes:
         first = changes[0]
-        is_safe = is_safe and not _shifts_filing(field, definition, changes)
         yield Finding(
             _holds(f"${field.subfields[first.number].code}", first.found_in(field).strip(" ")[0]),
             at=first.place,
-            fix=Fix((*rewrite(field, changes),), is_safe),
+            fix=_fix(field, definition, changes, is_safe),
         )
 
 
