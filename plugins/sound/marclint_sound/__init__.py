@@ -6,12 +6,14 @@ from typing import Any
 
 from pymarc import Field
 
-from marclint import Context, Place, RuleSet, Setting, Settings, Text, hookimpl
+from marclint import Context, Place, RuleSet, Setting, Settings, Text, hookimpl, regex
 from marclint_sound import agreement, notation
 from marclint_sound.call_numbers import parse
 from marclint_sound.explain import spell_out
 from marclint_sound.scope import is_sound_recording, readable
 from marclint_sound.settings import EXTRA_NUMBERS, TAG
+
+_TAG_OR_NUMBER = regex(r"[0-9xX]{3}[a-z]?|[0-9]+")
 
 
 @hookimpl
@@ -27,8 +29,7 @@ def marclint_settings() -> list[Setting[Any]]:
 @hookimpl
 def marclint_explain(thing: str, settings: Settings) -> list[Text]:
     call = parse(thing)
-    # Digits alone are more likely some other number.
-    if call is None or thing.strip().isdigit():
+    if call is None or _TAG_OR_NUMBER.fullmatch(thing.strip()):
         return []
     return list(spell_out(call, settings[EXTRA_NUMBERS]))
 

@@ -150,15 +150,15 @@ def class_and_record_type(ctx: Context) -> Iterator[Finding]:
 
 
 @cache
-def _forms() -> dict[str, list[str]]:
+def _forms() -> dict[str, dict[str, str]]:
     rows = read_table(scheme.DATA / "forms.tsv")
-    return {fold(term): row["numbers"].split() for row in rows for term in row["terms"].split("|")}
+    return {fold(term): row for row in rows for term in row["terms"].split("|")}
 
 
-def _numbers_for(title: str) -> list[str]:
-    """The subdivisions that suit the longest name of a form that a title starts with."""
+def _form_of(title: str) -> dict[str, str] | None:
+    """The row of the longest name of a form that a title starts with."""
     ends = [*(found.start() for found in _AFTER_FORM.finditer(title)), len(title)]
-    return next(filter(None, (_forms().get(fold(title[:end])) for end in reversed(ends))), [])
+    return next(filter(None, (_forms().get(fold(title[:end])) for end in reversed(ends))), None)
 
 
 @rules.record(
@@ -178,11 +178,14 @@ def form_and_uniform_title(ctx: Context) -> Iterator[Finding]:
         =091  \\$aCD 4.TRA 24
         =240  10$aSimfonies,$nnúm. 2
     """
-    numbers = _numbers_for(", ".join(ctx.values("240", "am")))
-    general = [number[0] + "0" for number in numbers]
+    form = _form_of(", ".join(ctx.values("240", "am")))
+    if form is None:
+        return
+    numbers = form["numbers"].split()
+    accepted = numbers + form["also"].split() + [number[0] + "0" for number in numbers]
     for mark, call in readable(ctx):
         entry = call.subdivision
-        if not numbers or not entry or entry.table != "form" or call.number in numbers + general:
+        if not entry or entry.table != "form" or call.number in accepted:
             continue
         only = call._replace(number=numbers[0])
         yield mark.finding(

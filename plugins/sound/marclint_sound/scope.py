@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint_catalan import cataloguing_language, is_bc, is_catalan
+from marclint_catalan import cataloguing_language, is_bc, is_catalan, is_rda
 from pymarc import Field
 
 from marclint import AtSubfield, Context, Finding, Fix, Guide, Scope, SetSubfield, Text, fact
@@ -86,10 +86,12 @@ def _is_in_scheme(call: CallNumber, text: str) -> bool:
     return str(call) == without_stop(text) or bool(call.subdivision) or call.alphabetical
 
 
-def _has_call_number(ctx: Context) -> bool:
-    return is_sound_recording(ctx) and bool(shelfmarks(ctx))
+def _is_governed(ctx: Context) -> bool:
+    if not is_sound_recording(ctx):
+        return False
+    # The network's template has $e rda and no $b in its 040, and may not have a call number yet.
+    return bool(shelfmarks(ctx)) or (is_rda(ctx) and not cataloguing_language(ctx))
 
 
 GUIDE = Guide("sound", "Classificació d'enregistraments sonors (Diputació de Barcelona, 1996)")
-# The network's template has no 040 $b.
-SOUND = Scope(GUIDE, _has_call_number, is_diputacio, silences=("RDA013",))
+SOUND = Scope(GUIDE, _is_governed, is_diputacio, silences=("RDA013",))

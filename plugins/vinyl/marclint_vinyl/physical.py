@@ -182,7 +182,7 @@ def speed_and_size_form(field: Field, ctx: Context) -> Iterator[Finding]:
             )
         elif mended != value:
             yield Finding(
-                'the guide writes "{found}" as "{expected}"',
+                'the disc is described as "{found}"; the guide writes "{expected}"',
                 found=strip_mark(value),
                 expected=strip_mark(mended),
                 at=AtSubfield(number),

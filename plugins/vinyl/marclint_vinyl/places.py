@@ -49,11 +49,8 @@ def place_of_publication(statement: str) -> KnownPlace | None:
     if not parts or parts[-1] is None:
         return None
     town, larger = parts[0], parts[-1]
-    if town is None:
-        return larger
-    if _nation(town.country) == _nation(larger.country):
-        return town
-    return larger._replace(namesakes=(town.country,))
+    nations = map(_nation, (larger.country, *larger.namesakes))
+    return town if town and _nation(town.country) in nations else larger
 
 
 def area_code(heading: str) -> str:
