@@ -103,7 +103,8 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     if extra := [number for number, code in enumerate(codes) if code in ("a", "b")]:
         # The indicator is as likely to be wrong, and then so would the other findings be.
         yield Finding(
-            "a copyright date takes no place or name; they belong in another 264",
+            "a copyright notice has only the date, in $c; this one has ${found}",
+            found=codes[extra[0]],
             at=AtSubfield(extra[0]),
         )
         return

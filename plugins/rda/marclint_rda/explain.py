@@ -72,6 +72,8 @@ _KINDS_OF_TERM = {
 
 
 def explain(thing: str) -> list[Text]:
+    if not name_key(thing):
+        return []
     lines = list(_terms(thing))
     renaming = renaming_of(thing, "cat") or renaming_of(thing, "eng")
     element = element_with_iri(thing) or element_named(thing)
@@ -107,7 +109,7 @@ def _terms(thing: str) -> Iterator[Text]:
                 yield Text("in original RDA: {names}", names=[_name(row) for row in former])
     for row in read_table(DATA / "added-terms.tsv"):
         concept = vocabulary(row["source"]).by_term(row["term"])
-        if concept and name_key(thing) in map(name_key, concept.labels.values()) and thing.strip():
+        if concept and name_key(thing) in map(name_key, concept.labels.values()):
             yield Text(
                 "{name}, a term that official RDA adds to the vocabulary {source}",
                 name=_both(concept.labels["cat"], concept.labels["eng"]),

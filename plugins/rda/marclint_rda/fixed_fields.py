@@ -13,7 +13,10 @@ _CONTENTS = {
     **dict.fromkeys("at", "txt"),
     **dict.fromkeys("cd", "ntm"),
     **dict.fromkeys("ef", "cri"),
-    "i": "spw", "j": "prm", "k": "sti", "r": "tdf",
+    "i": "spw",
+    "j": "prm",
+    "k": "sti",
+    "r": "tdf",
 }
 _TACTILE = {"txt": "tct", "ntm": "tcm", "cri": "crt", "crf": "crn", "sti": "tci", "tdf": "tcf"}
 _BY_VISUAL_TYPE = {"m": "tdi", "v": "tdi", "f": "sti", "s": "sti", "t": "sti"}

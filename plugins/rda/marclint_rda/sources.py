@@ -48,13 +48,14 @@ def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
 
 def _unknown_values(field: Field, reading: Reading) -> Iterator[Finding]:
     for value in (*reading.codes, *reading.iris):
-        if not value.concepts:
+        # A source typed in $b is reported as a missing $2.
+        if not value.concepts and (reading.source or not named_by(value.text.lstrip("2"))):
             is_alone = len(reading.codes if value in reading.codes else reading.iris) == 1
             meant = reading.agreed() if is_alone else []
             yield Finding(
                 "{found} names no concept of {source}",
                 found=value.text,
-                source=reading.source or reading.vocabulary.source,
+                source=reading.name,
                 field=field,
                 at=AtSubfield(value.number),
                 fix=_renaming(field, reading, [value], meant[0]) if meant else None,

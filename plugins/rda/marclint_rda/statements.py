@@ -54,6 +54,10 @@ class Reading(NamedTuple):
     codes: list[Value]
     iris: list[Value]
 
+    @property
+    def name(self) -> str:
+        return self.source or self.vocabulary.marc_source or self.vocabulary.source
+
     def agreed(self) -> list[Concept]:
         """The concepts that all its known values can name."""
         named = [v.concepts for v in (*self.terms, *self.codes, *self.iris) if v.concepts]
@@ -221,7 +225,8 @@ def _language_of_terms(fields: Sequence[tuple[str, str]]) -> str:
         for concept in term.concepts[:1]
         for language in concept.languages_of(term.text)
     )
-    return next((name for name, count in votes.most_common(1) if count * 2 > len(terms)), "")
+    leading = [name for name, count in votes.items() if count == max(votes.values())]
+    return leading[0] if len(leading) == 1 and votes[leading[0]] * 2 > len(terms) else ""
 
 
 _statement = lru_cache(maxsize=2048)(Statement)
@@ -252,4 +257,4 @@ def fields_with_concepts(ctx: Context, tag: str) -> list[tuple[Field, list[Conce
 
 def writing_language(ctx: Context) -> str:
     """The language in which a fix writes; empty if the record does not show one."""
-    return statements(ctx).language or ("cat" if is_catalan(ctx) else "")
+    return "cat" if is_catalan(ctx) else statements(ctx).language

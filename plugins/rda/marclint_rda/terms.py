@@ -77,7 +77,7 @@ def _is_in_twin(term: Value, reading: Reading, statement: Statement) -> bool:
 
 
 def _misspelling(field: Field, statement: Statement, reading: Reading, term: Value) -> Finding:
-    found, source = term.text, reading.source or reading.vocabulary.source
+    found, source = term.text, reading.name
     at = AtSubfield(term.number)
     expected, is_certain = _suggestion(statement, reading, term)
     if not expected:
