@@ -18,11 +18,11 @@ ISBD_FORMS = "ai"
 """The values of Leader/18 that promise ISBD punctuation."""
 
 _SPACED_MARKS = ":;/=+"
-_DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
+DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
 # Other scripts' marks, which bring their own spacing.
 _OWN_SCRIPT = {"،": ",", "，": ",", "、": ",", "؛": ";", "；": ";", "：": ":", "／": "/", "＝": "="}
 _OWN_SCRIPT |= dict.fromkeys("。।۔．?!…", ".")
-_CLOSING = regex(rf"[\s\]){_DIRECTION_MARKS}\"”»]*$")
+_CLOSING = regex(rf"[\s\]){DIRECTION_MARKS}\"”»]*$")
 _LEADING_MARK = regex(r"\s*([:;/=+,]|\.(?= ))\s*(?=\S)")
 _LAST_WORD = regex(r"(?<![\w·'’])((?:[^\W\d_]|·)+)\.$")
 _NO_VOWEL = regex(r"[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]*")
@@ -54,12 +54,18 @@ class Punctuation:
                 choices.append(f"{code}(?<!^....){usual}")
         return re.compile(f"{DELIMITER}(?:{'|'.join(choices)})")
 
-    def faults(self, ctx: Context, tags: Sequence[str]) -> Iterator[Finding]:
+    def faults(self, ctx: Context, tags: Sequence[str]) -> list[Finding]:
+        """In the fields with these tags, and in the 880s that stand for them."""
+        findings: list[Finding] = []
         if ctx.leader[18] in ISBD_FORMS:
             for tag in tags:
                 for index in indexes_of(ctx, tag):
                     if self._doubtful.search(ctx.bodies[index]):
-                        yield from self._field_faults(ctx.field_at(index))
+                        findings += self._field_faults(ctx.field_at(index))
+            for index in indexes_of(ctx, "880"):
+                if ctx.bodies[index].partition(DELIMITER + "6")[2][:3] in tags:
+                    findings += self._field_faults(ctx.field_at(index))
+        return findings
 
     def _field_faults(self, field: Field) -> Iterator[Finding]:
         before: int | None = None
@@ -80,36 +86,33 @@ class Punctuation:
         code, value = field.subfields[index]
         at = AtSubfield(before, len(text) - 1, len(text))
         body, mark = _split(text)
-        if mark and mark in allowed:
-            return Finding(
-                "the “{mark}” before ${code} needs a space before it",
-                mark=mark,
-                code=code,
-                field=field,
-                at=at,
-                fix=Fix.safe(SetSubfield(before, _space_mark(text, mark))) if body else None,
-            )
         leading = _LEADING_MARK.match(value)
-        if leading and leading[1] in allowed:
-            edits = (
-                SetSubfield(before, body + _spaced(leading[1])),
-                SetSubfield(index, value[leading.end() :]),
+        if mark and mark in allowed:
+            fault = Text(
+                "the “{mark}” before ${code} needs a space before it", mark=mark, code=code
             )
-            return Finding(
+            edits, is_safe = [SetSubfield(before, _space_mark(text, mark))], True
+        elif leading and leading[1] in allowed:
+            fault = Text(
                 "the “{mark}” opens ${code}; it goes at the end of the text before it",
                 mark=leading[1],
                 code=code,
-                field=field,
-                at=AtSubfield(index, *leading.span(1)),
-                fix=Fix(edits, is_safe=not mark) if body else None,
             )
-        is_open = code in self._open_choice
-        expected = [f"“{_spaced(each)}”" for each in (allowed if is_open else allowed[0])]
-        is_safe = not (mark or leading or is_open)
-        edit = SetSubfield(before, body + _spaced(allowed[0]))
-        # After a slash it is the subfield's code that is wrong, as a rule.
-        fix = Fix((edit,), is_safe) if body and mark != "/" else None
-        return Finding(_lacks(code, mark, expected), field=field, at=at, fix=fix)
+            at = AtSubfield(index, *leading.span(1))
+            edits = [
+                SetSubfield(before, body + _spaced(leading[1])),
+                SetSubfield(index, value[leading.end() :]),
+            ]
+            is_safe = not mark
+        else:
+            choices = allowed if code in self._open_choice else allowed[0]
+            fault = _lacks(code, mark, [f"“{_spaced(choice)}”" for choice in choices])
+            # After a slash it is more often the subfield's code that is wrong.
+            edits = [] if mark == "/" else [SetSubfield(before, body + _spaced(allowed[0]))]
+            is_safe = len(choices) == 1 and not (mark or leading)
+        # Another script may have marks and direction codes that are not known here.
+        fix = Fix(tuple(edits), is_safe and field.tag != "880") if edits and body else None
+        return Finding(fault, field=field, at=at, fix=fix)
 
 
 def _lacks(code: str, mark: str, expected: list[str]) -> Text:
@@ -144,13 +147,13 @@ def _closes_with(text: str, allowed: str) -> bool:
         return _OWN_SCRIPT[last] in allowed
     if not last or last not in allowed:
         return False
-    return last not in _SPACED_MARKS or bare[:-1].rstrip(_DIRECTION_MARKS)[-1:].isspace()
+    return last not in _SPACED_MARKS or bare[:-1].rstrip(DIRECTION_MARKS)[-1:].isspace()
 
 
 def _split(text: str) -> tuple[str, str]:
     """The text without its closing mark, and that mark. An abbreviation's stop is text."""
     last = _bare(text)[-1:]
-    if last and last in _SPACED_MARKS + ",&":
+    if last and _OWN_SCRIPT.get(last, last) in _SPACED_MARKS + ",&":
         at = text.rindex(last)
         return text[:at].rstrip() + text[at + 1 :].lstrip(), last
     if text.endswith(".") and not ends_in_abbreviation(text):

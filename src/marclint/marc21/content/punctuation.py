@@ -34,17 +34,18 @@ _PUBLICATION = Punctuation(
 _PHYSICAL = Punctuation({"b": ":", "c": ";", "e": "+", "bb": "", "cc": "", "ee": "", "fc": ""})
 _SERIES_STATEMENT = Punctuation({"v": ";", "x": ",", "vv": "", "xx": ""}, skipped="l")
 _SERIES_ENTRY = Punctuation({"v": ";", "vv": ""}, skipped="wy")
+_SERIES_ENTRIES = ("800", "810", "811", "830")
 
 
 @rules.record(
     "PUN001", "title-punctuation", needs="245", level=WARNING, source="ISBD, area 1", fix="mixed"
 )
-def title_punctuation(ctx: Context) -> Iterator[Finding]:
+def title_punctuation(ctx: Context) -> list[Finding]:
     r"""ISBD marks introduce the parts of a title statement.
 
     In 245, ` :`, ` =` or ` ;` stands before $b, ` /` before $c, and a full stop before $n and $p;
     a comma before a $p that follows $n. Like all punctuation rules, it applies only where
-    Leader/18 is `a` or `i`.
+    Leader/18 is `a` or `i`, and also to the field's 880.
 
     Adding a missing mark or its space is safe. It is unsafe to replace a mark, or to choose the
     colon before $b.
@@ -65,7 +66,7 @@ def title_punctuation(ctx: Context) -> Iterator[Finding]:
     source="ISBD, area 4",
     fix="mixed",
 )
-def publication_punctuation(ctx: Context) -> Iterator[Finding]:
+def publication_punctuation(ctx: Context) -> list[Finding]:
     r"""ISBD marks introduce the parts of a publication statement.
 
     In 260 and 264, ` ;` stands before a further place, ` :` before a publisher, and a comma before
@@ -82,7 +83,7 @@ def publication_punctuation(ctx: Context) -> Iterator[Finding]:
 @rules.record(
     "PUN003", "physical-punctuation", needs="300", level=WARNING, source="ISBD, area 5", fix="mixed"
 )
-def physical_punctuation(ctx: Context) -> Iterator[Finding]:
+def physical_punctuation(ctx: Context) -> list[Finding]:
     r"""ISBD marks introduce the parts of a physical description.
 
     In 300, ` :` stands before other physical details, ` ;` before the dimensions, and ` +` before
@@ -104,7 +105,7 @@ def physical_punctuation(ctx: Context) -> Iterator[Finding]:
     source="ISBD, area 6",
     fix="mixed",
 )
-def series_punctuation(ctx: Context) -> Iterator[Finding]:
+def series_punctuation(ctx: Context) -> list[Finding]:
     r"""ISBD marks introduce the ISSN and numbering of a series.
 
     ` ;` stands before $v in 490 and 800-830, and a comma before 490 $x. Adding a missing mark or
@@ -115,8 +116,7 @@ def series_punctuation(ctx: Context) -> Iterator[Finding]:
     Passes:
         =490  0\$aEstuary studies,$x1234-5679 ;$v4
     """
-    yield from _SERIES_STATEMENT.faults(ctx, ("490",))
-    yield from _SERIES_ENTRY.faults(ctx, ("800", "810", "811", "830"))
+    return _SERIES_STATEMENT.faults(ctx, ("490",)) + _SERIES_ENTRY.faults(ctx, _SERIES_ENTRIES)
 
 
 @rules.field(
