@@ -210,7 +210,8 @@ def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
         if place and not ctx.has("044")
         else None
     )
-    if code in ("", "xx"):
+    # Without a publisher, an unknown name in $a may be the publisher's.
+    if code in ("", "xx") and (place or any(has(f, "b") for f in publication_fields(ctx))):
         yield Finding(
             "the place of publication is {place}, but the country code is {found}",
             place=names[0],
@@ -233,7 +234,7 @@ def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
 def _names_a_country(code: str) -> bool:
     known = code_list("countries").get(code)
-    return known is not None and not known.obsolete and code != "vp"
+    return known is not None and not known.obsolete and code not in ("vp", "xx")
 
 
 def _bracketed_year(value: str) -> str:

@@ -26,7 +26,7 @@ EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
 """
 
 RPM = (
-    r"(?:r\.?\s?p\.?\s?m\b\.?|rev(?:\.|oluc\w+)?\s?(?:/|p[eo]r)\s?min\w*\.?|tours\b|giri\b|U/min\b)"
+    r"(?:r\.?\s?p\.?\s?m\b\.?|rev(?:\.|oluc\w+)?\s?(?:/|p[eo]r)\s?min\w*\.?|tours\b|giri\b|[Ur]/min\b)"
 )
 SPEED = regex(rf"(?i)[0-9⅓⅔]\s*{RPM}")
 _DISC_007 = regex(r"sd.[a-e]")
