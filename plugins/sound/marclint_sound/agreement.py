@@ -57,16 +57,16 @@ def heading_letters(ctx: Context) -> Iterator[Finding]:
             continue
         if found.prescribed:
             message = Text(
-                "the letters {found} do not come from {heading}, which gives {expected}",
+                "the letters {found} do not come {source}, which gives {expected}",
                 found=call.letters,
-                heading=found.description,
+                source=found.description,
                 expected=found.prescribed,
             )
         else:
             message = Text(
-                "the letters {found} do not come from {heading}",
+                "the letters {found} do not come {source}",
                 found=call.letters,
-                heading=found.description,
+                source=found.description,
             )
         yield mark.finding(message, _with_letters(mark, call, found.prescribed))
 

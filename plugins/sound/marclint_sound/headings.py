@@ -80,35 +80,37 @@ def sources(call: CallNumber, ctx: Context) -> Sources | None:
     titles = title_letters(ctx)
     match kind := _kind_of_heading(call):
         case "title":
-            return _prescribe(Text("the title"), titles)
+            return _prescribe(Text("from the title"), titles)
         case "name-or-title":
-            return Sources(Text("a name or the title"), _names(ctx, _NAMES) + titles)
+            return Sources(Text("from a name or the title"), _names(ctx, _NAMES) + titles)
         case "any-word-of-name-or-title":
             words = _words(ctx.values(_NAMES, "ab"))
-            return Sources(Text("a name or the title"), _names(ctx, _NAMES) + words + titles)
+            return Sources(Text("from a name or the title"), _names(ctx, _NAMES) + words + titles)
         case "main-entry" | "any-word-of-main-entry" | "method":
             return _main_entry(ctx, titles, kind)
         case "author":
             if not ctx.has(MAIN_ENTRY):
-                return Sources(Text("a name or the title"), _names(ctx, _NAMES) + titles)
-            return _prescribe(Text("the author"), _names(ctx, MAIN_ENTRY) + _names(ctx, "700"))
+                return Sources(Text("from a name or the title"), _names(ctx, _NAMES) + titles)
+            return _prescribe(Text("from the author"), _names(ctx, MAIN_ENTRY) + _names(ctx, "700"))
         case "abbey":
             names = _words(ctx.values("110 710", "ab")) + _names(ctx, _NAMES)
-            return Sources(Text("the abbey or the performer"), names or titles + _title_words(ctx))
+            return Sources(
+                Text("from the abbey or the performer"), names or titles + _title_words(ctx)
+            )
         case "film":
             if films := soundtrack_titles(ctx):
-                return _prescribe(Text("the film's title"), _of_title(films[0], ctx))
-            return Sources(Text("a name or the title"), titles + _names(ctx, _NAMES + " 600"))
+                return _prescribe(Text("from the film's title"), _of_title(films[0], ctx))
+            return Sources(Text("from a name or the title"), titles + _names(ctx, _NAMES + " 600"))
         case "person-presented":
             subjects = _names(ctx, "600 610")
             if ctx.has("600"):
                 only = subjects[0] if len(set(subjects)) == 1 else ""
-                return Sources(Text("the person presented"), subjects, only)
+                return Sources(Text("from the person presented"), subjects, only)
             others = subjects + _names(ctx, _NAMES) + _title_words(ctx)
-            return Sources(Text("the person presented"), others)
+            return Sources(Text("from the person presented"), others)
         case "topic":
             words = _words(ctx.values("6XX", "abvxz")) + _title_words(ctx)
-            return Sources(Text("the instrument, country or language"), words)
+            return Sources(Text("from the instrument, country or language"), words)
     return None
 
 
@@ -120,10 +122,10 @@ def _main_entry(ctx: Context, titles: list[str], kind: str) -> Sources:
     if kind == "method":
         allowed += _title_words(ctx)
     if tags == _ADDED_ENTRY:
-        return Sources(Text("a name or the title"), allowed + titles)
+        return Sources(Text("from a name or the title"), allowed + titles)
     if kind == "main-entry" or ctx.has("100"):
-        return _prescribe(Text("the main entry"), allowed)
-    return Sources(Text("the main entry"), allowed)
+        return _prescribe(Text("from the main entry"), allowed)
+    return Sources(Text("from the main entry"), allowed)
 
 
 def _prescribe(description: Text, allowed: list[str]) -> Sources:

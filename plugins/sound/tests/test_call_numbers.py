@@ -5,12 +5,13 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from marclint_sound import marclint_explain, scheme
+from marclint_sound import marclint_explain, marclint_hover, scheme
 from marclint_sound.call_numbers import parse
 from marclint_sound.settings import EXTRA_NUMBERS, TAG
 
-from marclint import Settings
+from marclint import Context, Settings
 from marclint.cataloguing.articles import nonfiling_count
+from marclint.model.raw import RawRecord
 from marclint.testing import check_text
 from shared_files import SHARED, needs_shared
 
@@ -94,6 +95,16 @@ def test_explain_spells_out_each_element_in_order():
         "  7    genre: Song",
         "  A    heading: an anthology",
     ]
+
+
+@pytest.mark.parametrize(("record_type", "shown"), [("j", True), ("a", False)])
+def test_hover_explains_the_call_number_of_a_sound_recording(record_type, shown):
+    bodies = ["  \x1faD 1.BEC 20", "00\x1fa520BAG"]
+    raw = RawRecord(f"00000n{record_type}m a2200000 i 4500", ["091", "245"], bodies)
+    ctx = Context(raw, Settings(), "mrk", 1)
+    lines = [str(line) for line in marclint_hover(ctx, ctx.first("091"), None)]
+    assert lines == (explained("D 1.BEC 20") if shown else [])
+    assert marclint_hover(ctx, ctx.first("245"), None) == []
 
 
 def test_labels_follow_the_language_of_the_catalogue():

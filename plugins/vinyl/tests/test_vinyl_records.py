@@ -1,0 +1,44 @@
+import pytest
+from marclint_vinyl.words import DATA
+
+from marclint.api import check_file
+from marclint.cataloguing.codes import code_list, read_table
+from marclint.cataloguing.text import fold
+from marclint.testing import check_text, fix_text
+from shared_files import RECORDS, ROOT, needs_shared
+
+JAZZ = RECORDS / "catalogues" / "evergreen-jazz_1k.mrc"
+
+
+def test_every_place_has_current_codes_and_names_of_its_own():
+    rows = read_table(DATA / "places.tsv")
+    for row in rows:
+        for code in (row["country"], *row["also"].split()):
+            assert not code_list("countries")[code].obsolete
+        assert not row["area"] or not code_list("geographic-areas")[row["area"]].obsolete
+    names = [name for row in rows for name in set(map(fold, row["names"].split("|")))]
+    assert len(names) == len(set(names))
+
+
+def test_the_word_lists_are_folded():
+    for row in read_table(DATA / "words.tsv"):
+        assert fold(row["words"]) == row["words"]
+
+
+@pytest.mark.parametrize(
+    ("plugin", "faulty", "left"),
+    [("vinyl", {2, 3}, ["VIN041"]), ("sound", {2, 3, 4}, ["SND005"])],
+)
+def test_the_example_records_are_governed_and_mended(plugin, faulty, left):
+    text = (ROOT / "examples" / "records" / f"{plugin}.mrk").read_text("utf-8")
+    assert {finding.record for finding in check_text(text)} == faulty
+    assert [finding.code for finding in check_text(fix_text(text, unsafe=True))] == left
+
+
+@needs_shared
+def test_a_canadian_librarys_discs_are_governed_only_on_request():
+    def prefixes(**options):
+        return {finding.code[:3] for finding in check_file(JAZZ, **options)}
+
+    assert prefixes().isdisjoint({"VIN", "SND"})
+    assert "VIN" in prefixes(profile="diba")
