@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from marclint_catalan import is_catalan
 from pymarc import Field
 
 from marclint import WARNING, AtPositions, Context, Finding, Fix, RuleSet, SetPositions
@@ -97,8 +98,8 @@ def place_code(ctx: Context) -> Iterator[Finding]:
     r"""The place in the 008 is `spc` for an archive, and `vp` for several countries.
 
     An archive is a record described under DACS. Any other recull takes `vp` when its 044 lists
-    more than one country; Catalonia and Spain count as one. An archive whose 044 starts with
-    another country gets no fix, since the two fields would then disagree.
+    more than one country; Catalonia and Spain count as one. An archive gets no fix if it was
+    not catalogued in Catalan, or if its 044 starts with another country.
 
     Fails:
         008/15=xx\
@@ -112,12 +113,13 @@ def place_code(ctx: Context) -> Iterator[Finding]:
     listed = [key for key in map(term_key, ctx.values("044", "a")) if key]
     if is_archival(ctx):
         if found != "spc":
+            may_be_catalan = is_catalan(ctx) and listed[:1] in ([], ["spc"])
             yield Finding(
                 "the place is {found}; the library's archives have spc",
                 found=show_blanks(found),
                 field=field,
                 at=AtPositions(15, 18),
-                fix=Fix.unsafe(SetPositions(15, "spc")) if listed[:1] in ([], ["spc"]) else None,
+                fix=Fix.unsafe(SetPositions(15, "spc")) if may_be_catalan else None,
             )
     elif len(set(map(_country, listed))) > 1 and found != "vp ":
         yield Finding(

@@ -35,7 +35,7 @@ class Period(NamedTuple):
     is_open: bool = False
     is_exact: bool = False
     standard: str | None = None
-    """In the procedure's form, without angles; None if that cannot be worked out."""
+    """In the procedure's form, without angles, or as written if it is approximate."""
 
     @property
     def is_single(self) -> bool:
@@ -142,6 +142,8 @@ def _certain_years(text: str) -> list[str]:
 def _with_angles(period: Period) -> str | None:
     if period.standard and period.is_exact and period.is_open:
         return f"<{period.standard}>"
+    if period.standard and period.is_open and period.standard.endswith("-"):
+        return None if "<" in period.standard else f"<{period.standard} >"
     return period.standard
 
 
