@@ -78,6 +78,15 @@ def series_entry_number(ctx: Context) -> Iterator[Finding]:
         if not numbers or not matches or any(_has_number(e, numbers) for e in matches):
             continue
         field = matches[0].field
+        if matches[0].is_numbered:
+            yield Finding(
+                "the series statement has the number {expected}, and its added entry {found}",
+                expected=numbers[0],
+                found=strip_mark(field["v"]),
+                field=field,
+                at=AtSubfield(position(field.subfields, "v") or 0),
+            )
+            continue
         rivals = sum(matches[0] in others for _, others in claims)
         fix = None
         if len(matches) == len(numbers) == 1 and rivals <= 1 and "v" not in field:
@@ -205,7 +214,7 @@ def unnumbered_series_entry(ctx: Context) -> Iterator[Finding]:
     level=WARNING,
     source="21.30L, 25.2C",
     fix="mixed",
-    supersedes=("MRC003",),
+    supersedes=("MRC003", "MRC202"),
 )
 def series_in_440(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A series goes in a 490 and an 830, not in a 440.

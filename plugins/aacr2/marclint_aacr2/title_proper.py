@@ -31,7 +31,8 @@ _CENTURY = regex(
     r"[\s-]+(?i:centur(?:y|ies)|si[èe]cles?)\b)"
 )
 SYMBOL = regex(r"[%+@]|&(?!#?\w+;)")
-_LETTERS = regex(r"(?<=[^\W\d])\[[^\W\d]+\]|\[[^\W\d]+\](?=[^\W\d])")
+# Brackets between capitals belong to a designation, such as "DDG[X]".
+_LETTERS = regex(r"(?<=[^\W\d])(?!(?<=[A-Z])\[[A-Z]+\](?!\w))\[[^\W\d]+\]|\[[^\W\d]+\](?=[^\W\d])")
 _BRACKETED = regex(r"(?<![\w\]])\[[^\[\]]*\w[^\[\]]*\](?!\w)")
 _WORD = regex(r"[^\W_]+|[&%+@\[\]]")
 _LOOSE_ENDS = regex(r"^[\s,:;]+|(?:[\s,:;]|\.\.\.|…)+$|\s+(?=,)")

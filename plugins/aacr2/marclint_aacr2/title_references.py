@@ -42,7 +42,7 @@ rules = RuleSet(scope=AACR2, kinds=("authority",), example=SERIES)
 
 _HEADINGS = "100 110 111 130"
 _NAME_REFERENCES = "400 410 411"
-_ARTICLE_RULES = ("AAC015", "AAC016", "AAC017")
+_ARTICLE_RULES = ("AAC015", "AAC016", "AAC017", "MRC202")
 _DROP = Fix.unsafe(RemoveField())
 
 
