@@ -108,8 +108,7 @@ def corrected(title: str) -> str | None:
         if not found[1].strip():
             return None
         title = _replace_last_words(title[: found.start()], found[1].strip()) + title[found.end() :]
-    title = _BRACKETED.sub(_unless_designation, title)
-    return _tidy(title.replace("[", "").replace("]", ""))
+    return _tidy(_BRACKETED.sub(_unless_designation, title))
 
 
 def _unless_designation(found: re.Match[str]) -> str:
@@ -134,7 +133,8 @@ def likeness(one: str, other: str) -> float:
 
 
 def _tidy(title: str) -> str:
-    return capitalise(_LOOSE_ENDS.sub("", " ".join(title.split())))
+    words = title.replace("[", "").replace("]", "").split()
+    return capitalise(_LOOSE_ENDS.sub("", " ".join(words)))
 
 
 def words_of(title: str) -> Words:
@@ -152,10 +152,11 @@ def variant_titles(ctx: Context) -> list[str]:
     return [title for title in titles if fold(title)]
 
 
-def is_form_of(variant: str, title: str) -> bool:
+def is_form_of(variant: str, title: str, ctx: Context) -> bool:
     """Whether a variant is this title, whole or cut short after its filing words."""
     found = words_of(variant)
+    article = article_length(title, title_languages(ctx))
     return any(
         found == wanted or (len(found) >= FILING_WORDS and found == wanted[: len(found)])
-        for wanted in map(words_of, (title, title[article_length(title) :]))
+        for wanted in map(words_of, (title, title[article:]))
     )

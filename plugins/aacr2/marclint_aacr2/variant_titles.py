@@ -177,7 +177,8 @@ def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
     at = title.features[kind][0].at
     variants = [variant for variant in variant_titles(ctx) if "[" not in variant]
     found, right = as_found(title.text), corrected(title.text)
-    if title.features.keys() - {kind, "word"}:
+    files_alike = right is not None and words_of(right) == words_of(found)
+    if files_alike or title.features.keys() - {kind, "word"}:
         if not variants:
             yield Finding(
                 "the title has been corrected, and no 246 gives it without the brackets",
@@ -185,10 +186,10 @@ def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
                 fix=_add_variant(right or found),
             )
         return
-    misprinted = next((variant for variant in variants if is_form_of(variant, found)), None)
+    misprinted = next((variant for variant in variants if is_form_of(variant, found, ctx)), None)
     if misprinted is not None:
         variants.remove(misprinted)
-    if not any(_is_correction(variant, right, found) for variant in variants):
+    if not any(_is_correction(variant, right, found, ctx) for variant in variants):
         yield Finding(
             "the title has been corrected, and no 246 gives the corrected form",
             at=at,
@@ -203,9 +204,9 @@ def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
         )
 
 
-def _is_correction(variant: str, right: str | None, found: str) -> bool:
+def _is_correction(variant: str, right: str | None, found: str, ctx: Context) -> bool:
     """Only a cataloguer knows how far a correction reaches, so a near form of the title counts."""
-    if right is not None and is_form_of(variant, right):
+    if right is not None and is_form_of(variant, right, ctx):
         return True
     return likeness(variant, right or found) >= _LIKE_THE_MISPRINT
 
@@ -237,7 +238,7 @@ def interpolated_word_variant(field: Field, ctx: Context) -> Iterator[Finding]:
         return
     found = as_found(title.text)
     if _lacks_variant_without(words, ctx) and not any(
-        is_form_of(variant, found) for variant in variant_titles(ctx)
+        is_form_of(variant, found, ctx) for variant in variant_titles(ctx)
     ):
         yield Finding(
             "the title has {found} in brackets, and no 246 gives it without",

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from marclint.testing import fix_text
+from marclint.testing import check_text, fix_text
 
 LINES = sorted(
     {
@@ -45,4 +45,4 @@ def test_fixes_settle(seed):
     text = "\n".join(record(chance) for _ in range(100))
     fixed = fix_text(text, select=["AAC"], unsafe=True)
     assert fixed != text
-    assert fix_text(fixed, select=["AAC"], unsafe=True) == fixed
+    assert [found for found in check_text(fixed, select=["AAC"]) if found.fix] == []

@@ -16,7 +16,8 @@ Subfields = Sequence[tuple[str, str]]
 
 _OWN_STOP = regex(
     r"(?:\.\.|(?<![\w'’·-])[^\W\d_]|(?<=\.-)[^\W\d_]|\d\s?in"
-    r"|\b(?:etc|et al|Jr|Sr|Inc|Ltd|Co|Corp|Bros|Cia|Dept|St|ca|ed|eds|il|ill|col|vol|vols|no|núm))\.$"
+    r"|\b(?:etc|et al|Jr|Sr|Inc|Ltd|Co|Corp|Bros|Cia|Dept|St"
+    r"|ca|ed|eds|il|ill|col|vol|vols|no|núm))\.$"
 )
 _OPEN_DATE = regex(r"\d\??-$")
 
