@@ -45,7 +45,9 @@ class Assembly:
         tag = self._tag(tag)
         body = blanked(tag, self._clean(value))
         if not is_control(tag, ""):
-            self.fault(Text("{tag} is written as a control field, but needs subfields", tag=tag))
+            self.fault(
+                Text("{tag} is written as a control field, but needs subfields", tag=excerpt(tag))
+            )
             body = f"  {DELIMITER}a{body}"
         self._add(tag, body)
 
@@ -57,7 +59,9 @@ class Assembly:
     ) -> None:
         tag = self._tag(tag)
         if is_control(tag, DELIMITER):
-            self.fault(Text("{tag} is a control field, but is written as a data field", tag=tag))
+            self.fault(
+                Text("{tag} is a control field, but is written as a data field", tag=excerpt(tag))
+            )
             self._add(tag, blanked(tag, "".join(self._clean(value) for _, value in subfields)))
             return
         first, second = (self._indicator(n, written) for n, written in enumerate(indicators, 1))

@@ -14,7 +14,7 @@ _LEADER = re.compile(
 _FIELD = re.compile(r" {0,6}(?:\d{3}(?:\s|[\d#_ ]{2} ?[$|‡ǂ])|[A-Z][A-Z\d]{2} .{0,4}[$|‡ǂ]|FMT )")
 _UNMISTAKABLE = re.compile(
     r"\s*(?:008\s+\d{6}[a-z|#]|245\s[01]\d\s+[^\W\d]|\d{3}\s(?:\d#|#\d|##)\s+\S"
-    r"|\d{3}\s?[\d#_\\ ]{2}\s*(?:[^\s$|].*)?(?:\$\$?|[|‡ǂ])[a-z])"
+    r"|\d{3}[\d#_\\\s]{2,8}+(?:[^\s$|].*)?(?:\$\$?|[|‡ǂ])[a-z])"
 )
 _DOCUMENT = re.compile(r"```|~~~|#{1,6} |\.\. |[=-]{4,}\s*\Z|[\"']{3}")
 _DATA_FIELD = re.compile(r"\s*(?!00|010)\d{3}")
@@ -69,6 +69,7 @@ def learn_style(lines: list[str], forced: str | None) -> Style:
         implies_a=not delimiter.startswith("$") or opening * 2 < len(fields),
         space_before=spaces_before > 0.2,
         space_after=spaces_after > 0.2,
+        tight=re.search(rf"(?m)^\d{{3}}[\d#_\\][\d#_\\ ] ?{mark}", text) is not None,
         always_spaced=spaces_after > 0.9 and spaces_before > 0.9,
     )
 

@@ -43,6 +43,8 @@ class Style(NamedTuple):
     space_after: bool = False
     """A space after a code is layout, not text."""
     always_spaced: bool = False
+    tight: bool = False
+    """The indicators follow the tag with no space."""
 
 
 class Head(NamedTuple):
@@ -70,7 +72,7 @@ class Syntax:
                 rf"{_G}*({_VISIBLE}){_G}?({_VISIBLE}){start}",
                 rf"{_G}([0-9#_\\^ \xa0])([0-9a-z#_\\^ \xa0]){text}",
                 rf"{_G}([a-z])([0-9#_\\^ \xa0]){text}",
-                rf"([^\t])([^\t]){start}",
+                rf"([^\t])([^\t]){start}" if style.tight else rf"( )( ){start}",
                 rf"{_G}+({_VISIBLE}){_G}?({_VISIBLE}){_G}",
                 rf"{_G}+({_VISIBLE}){text}",
                 rf"{start}|{_G}+|\Z",

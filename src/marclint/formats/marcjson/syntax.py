@@ -47,7 +47,8 @@ def items(text: str, container: Extent) -> list[Extent]:
 def string(text: str, extent: Extent) -> Piece:
     start, end = extent
     written = text[start + 1 : end - 1]
-    return Piece(start + 1, end - 1, json.loads(text[start:end]) if "\\" in written else written)
+    meaning = json.loads(text[start:end], strict=False) if "\\" in written else written
+    return Piece(start + 1, end - 1, meaning)
 
 
 def character_extents(text: str, piece: Piece) -> list[Extent]:

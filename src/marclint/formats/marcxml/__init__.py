@@ -46,7 +46,7 @@ from marclint.formats.marcxml.detection import is_marcxml
 from marclint.formats.marcxml.general import read_fields
 from marclint.formats.marcxml.layout import XmlLayout
 from marclint.formats.marcxml.plain import read_plain
-from marclint.formats.marcxml.splitter import Splitter
+from marclint.formats.marcxml.splitter import FIELD_START, Splitter
 from marclint.formats.markup import MarkupFormat, UnreadableError
 from marclint.model.raw import ProblemKind, RawRecord, Revision
 from marclint.model.text import Text
@@ -98,9 +98,9 @@ class MarcXml(MarkupFormat):
 
     def _parse_general(self, text: str) -> RawRecord:
         if not _RECORD_START.match(text):
-            start = len(text) - len(text.lstrip(syntax.BLANKS))
+            field = re.search(FIELD_START, text)
             reason = Text("found MARC fields with no <record> before them")
-            return unreadable(reason, (start, max(start, text.find(">", start) + 1)))
+            return unreadable(reason, field.span() if field else (0, 0))
         try:
             record = syntax.read_element(text, 0, self._entities)
         except UnreadableError as error:

@@ -14,8 +14,9 @@ _FIELD = re.compile(
     rf"""|(?:control|data)field\s[^<>]*?\btag\s*+=\s*+["']\d{{3}}["'])""".encode()
 )
 _NAMESPACE = re.compile(rb"""xmlns[^=<>]*=\s*["'][^"']*(?:MARC21/slim|marcxchange)""", re.I)
-_ASKS_FOR_MARC = re.compile(
-    rb"""(?:metadataPrefix\s*=\s*["']|recordSchema>)[^<"']*marc""", re.IGNORECASE
+_OTHER_CONTENT = re.compile(
+    rb"""metadataPrefix\s*=\s*["'](?![^"']*marc)|</[\w:]*(?:metadata|recordData)>""",
+    re.IGNORECASE,
 )
 _UNCLOSED_ASIDE = re.compile(rb"<!--.*|<!\[CDATA\[.*|<!DOCTYPE.*", re.DOTALL)
 # These quote or produce MARCXML without being it.
@@ -36,12 +37,12 @@ def is_marcxml(head: bytes) -> bool:
         return True
     if root is None:
         # Nothing but a comment or a DOCTYPE so far.
-        return is_cut and not content.strip() and b"marc" in head.lower()
+        return is_cut and not content.strip()
     if name in (b"collection", b"record") and _NAMESPACE.search(root[2]):
         return True
     if name == b"collection" and b"xmlns" not in root[2]:
         return re.fullmatch(rb"\s*+(?:</collection\s*>\s*+)?", content[root.end() :]) is not None
     # A wrapper whose first MARC record comes later than the head shows.
     if name in _RESPONSES:
-        return is_cut and bool(_ASKS_FOR_MARC.search(content) or _NAMESPACE.search(content))
+        return is_cut and not _OTHER_CONTENT.search(content)
     return is_cut and not _RECORD.search(content) and bool(_NAMESPACE.search(root[2]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from marclint.formats.assembly import Assembly
+from marclint.formats.checks import excerpt
 from marclint.formats.marcxml.syntax import FORBIDDEN, Entities, Node, unescape
 from marclint.model.raw import DELIMITER, LEADER, Problem, ProblemKind, Span
 from marclint.model.text import Text
@@ -17,7 +18,7 @@ def read_fields(text: str, record: Node, entities: Entities) -> Assembly:
 
     def value(node: Node) -> str:
         if node.children:
-            name = node.children[0].name
+            name = excerpt(node.children[0].name)
             assembly.fault(Text("found the element <{name}> where text is expected", name=name))
         return unescape(text[node.inner_start : node.inner_end], entities)
 
@@ -35,7 +36,7 @@ def read_fields(text: str, record: Node, entities: Entities) -> Assembly:
         elif node.local_name == "leader":
             assembly.stray(Text("the record has a second leader"), place)
         elif _looks_like_field(node):
-            reason = Text("found <{name}> where a field is expected", name=node.name)
+            reason = Text("found <{name}> where a field is expected", name=excerpt(node.name))
             assembly.stray(reason, place)
     if record.has_text:
         place = record.start, record.inner_start
@@ -66,7 +67,9 @@ def _check_content(field: Node, assembly: Assembly) -> None:
         assembly.fault(Text("the field has text outside its subfields"))
     for child in field.children:
         if child.local_name != "subfield":
-            assembly.fault(Text("found <{name}> where a subfield is expected", name=child.name))
+            assembly.fault(
+                Text("found <{name}> where a subfield is expected", name=excerpt(child.name))
+            )
 
 
 def _looks_like_field(node: Node) -> bool:

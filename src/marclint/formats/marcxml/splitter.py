@@ -12,7 +12,9 @@ from marclint.formats.marcxml.entities import read_entities
 from marclint.model.text import Text
 
 PREFIX = r"(?:[\w.-]++:)?"
-_FIELD = re.compile(rf"<{PREFIX}(?:leader|controlfield|datafield)[\s/>]".encode())
+FIELD_START = rf"<{PREFIX}(?:leader|controlfield|datafield)[\s/>]"
+
+_FIELD = re.compile(FIELD_START.encode())
 _RECORD_START = re.compile(rf"<({PREFIX}record)(?:({syntax.ATTRIBUTES}/>)|(?=[\s>]))".encode())
 _LANDMARK = re.compile(
     rf"<(?:(?P<aside>!--|!\[CDATA\[|!DOCTYPE|\?)"

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from marclint.formats.checks import excerpt
 from marclint.formats.limits import MAX_NESTING, MAX_RECORD_BYTES, nested_too_deeply
 from marclint.formats.markup import Extent, Piece, UnreadableError
 from marclint.model.text import Text
@@ -24,7 +25,7 @@ CDATA = r"<!\[CDATA\[(?:[^<\]]++|\](?!\]>)|<(?!!\[CDATA\[))*+\]\]>"
 INSTRUCTION = rf"<\?{NAME}(?:{SPACE}(?:[^<?]++|\?(?!>)|<(?!\?))*+)?\?>"
 DOCTYPE = (
     rf"""<!DOCTYPE(?:[^"'<>\[]++|"[^"]*+"|'[^']*+')*+"""
-    rf"""(?:\[(?:{COMMENT}|{INSTRUCTION}|[^"'<\]]++|<!(?=[A-Z])|"[^"]*+"|'[^']*+')*+\]{SPACE}*+)?>"""
+    rf"""(?:\[(?:{COMMENT}|{INSTRUCTION}|[^"'<\]]++|<!(?!DOCTYPE|-)|"[^"]*+"|'[^']*+')*+\]{SPACE}*+)?>"""
 )
 TOKEN = (
     rf"<(?P<open>{NAME})(?P<attributes>{ATTRIBUTES})(?P<empty>/)?>|</(?P<close>{NAME}){SPACE}*+>"
@@ -105,11 +106,15 @@ def broken_tag() -> Text:
 
 
 def wrong_end_tag(found: str, expected: str) -> Text:
-    return Text("found </{found}> where </{expected}> is expected", found=found, expected=expected)
+    return Text(
+        "found </{found}> where </{expected}> is expected",
+        found=excerpt(found),
+        expected=excerpt(expected),
+    )
 
 
 def never_closed(name: str) -> Text:
-    return Text("<{name}> is never closed", name=name)
+    return Text("<{name}> is never closed", name=excerpt(name))
 
 
 def read_attributes(written: str) -> dict[str, str] | None:
@@ -125,7 +130,7 @@ def _attributes(token: re.Match[str], entities: Entities) -> dict[str, Piece]:
     found: dict[str, Piece] = {}
     for match in _ATTRIBUTE.finditer(token.string, *token.span("attributes")):
         if match[1] in found:
-            reason = Text("the attribute {name} is given twice", name=match[1])
+            reason = Text("the attribute {name} is given twice", name=excerpt(match[1]))
             raise UnreadableError(reason, match.span())
         group = 3 if match[2] is None else 2
         value = match[group]
@@ -146,7 +151,9 @@ def _check_references(text: str, extent: Extent, entities: Entities) -> int:
             reason = Text("a & starts no XML reference; in text, write it as &amp;")
             raise UnreadableError(reason, match.span())
         else:
-            reason = Text("{found} stands for no text that this file defines", found=match[0])
+            reason = Text(
+                "{found} stands for no text that this file defines", found=excerpt(match[0])
+            )
             raise UnreadableError(reason, match.span())
     return total
 
