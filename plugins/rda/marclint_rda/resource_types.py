@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan.vocabularies import type_field, vocabulary
+from marclint_catalan.vocabularies import Concept, type_field, vocabulary
 from pymarc import Field
 
 from marclint import (
@@ -47,6 +47,15 @@ _FITTING_CONTENTS = {
 # Picture books are coded as text, and web services and multimedia as computer files.
 _ARGUABLE_CONTENTS = {"a": {"sti", "tci"}, "t": {"sti"}, "m": {"txt", "sti", "tdi", "tdm"}}
 _LENGTHS_OF_007 = {"c": 14, "h": 13}
+
+
+def is_borne_out(ctx: Context, tag: str, concept: Concept) -> bool:
+    """Whether the rest of the record calls for this content, media or carrier type."""
+    if tag == "336":
+        return concept.code in _FITTING_CONTENTS.get(ctx.leader[6], ())
+    if tag == "337":
+        return concept.code in statements(ctx).needed_media
+    return tag == "338" and concept.media_code in statements(ctx).media
 
 
 @rules.record(

@@ -20,6 +20,7 @@ from marclint import (
 )
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
+from marclint_rda.resource_types import is_borne_out
 from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
@@ -33,7 +34,7 @@ def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
     `rdaco`. IRIs of the RDA Registry and of id.loc.gov are both understood.
 
     Changing a code for the other list's is safe. Otherwise the fix is unsafe: it follows the
-    term, unless the code and the IRI agree against it.
+    term, unless the IRI or the rest of the record sides with the code.
 
     Fails:
         =338  \\$avolum$bnb$2rdacarrier
@@ -42,7 +43,7 @@ def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
     """
     for field, statement in doubtful(ctx):
         for reading in statement.readings:
-            faults = [*_unknown_values(field, reading), *_conflict(field, statement, reading)]
+            faults = [*_unknown_values(field, reading), *_conflict(ctx, field, statement, reading)]
             yield from faults or _codes_of_other_list(field, reading)
 
 
@@ -62,7 +63,9 @@ def _unknown_values(field: Field, reading: Reading) -> Iterator[Finding]:
             )
 
 
-def _conflict(field: Field, statement: Statement, reading: Reading) -> Iterator[Finding]:
+def _conflict(
+    ctx: Context, field: Field, statement: Statement, reading: Reading
+) -> Iterator[Finding]:
     """Repeated terms need not all have a code, so it takes an unmatched value on each side."""
     terms, codes, iris = reading.terms, reading.codes, reading.iris
     for trusted, others in ((terms, codes), (terms, iris), (codes, iris)):
@@ -77,7 +80,7 @@ def _conflict(field: Field, statement: Statement, reading: Reading) -> Iterator[
                 other=ours[0].text,
                 field=field,
                 at=AtSubfield(theirs[0].number),
-                fix=_reconciliation(field, reading, ours[0].concepts[0], language),
+                fix=_reconciliation(ctx, field, reading, ours[0].concepts[0], language),
             )
             return
 
@@ -87,14 +90,24 @@ def _unmatched(values: Sequence[Value], others: Sequence[Value]) -> list[Value]:
     return [value for value in values if value.concepts and named.isdisjoint(value.concepts)]
 
 
-def _reconciliation(field: Field, reading: Reading, meant: Concept, language: str) -> Fix | None:
+def _reconciliation(
+    ctx: Context, field: Field, reading: Reading, meant: Concept, language: str
+) -> Fix | None:
     if max(map(len, (reading.terms, reading.codes, reading.iris))) > 1:
         return None
     coded = reading._replace(terms=[]).agreed()
-    if coded and reading.terms and reading.codes and reading.iris:
+    if (
+        coded
+        and reading.terms
+        and (
+            (reading.codes and reading.iris)
+            or (is_borne_out(ctx, field.tag, coded[0]) and not is_borne_out(ctx, field.tag, meant))
+        )
+    ):
         label = coded[0].labels[language]
         return Fix.unsafe(reword(field, reading.terms[0].number, label)) if label else None
-    wrong = [value for value in (*reading.codes, *reading.iris) if meant not in value.concepts]
+    wrong = [code for code in reading.codes if code.text != reading.code_for(meant)]
+    wrong += [iri for iri in reading.iris if meant not in iri.concepts]
     return _renaming(field, reading, wrong, meant)
 
 
@@ -210,8 +223,11 @@ def _source_meant(statement: Statement, written: str) -> str:
 
 
 def _fits(reading: Reading) -> bool:
-    """Its codes are all known or, if it has none, its terms are."""
-    deciding = (*reading.codes, *reading.iris) or reading.terms
+    """Its codes are all known, and no term contradicts them; with no codes, its terms are known."""
+    coded = [*reading.codes, *reading.iris]
+    if _unmatched(reading.terms, coded) and _unmatched(coded, reading.terms):
+        return False
+    deciding = coded or reading.terms
     return bool(deciding) and all(value.concepts for value in deciding)
 
 

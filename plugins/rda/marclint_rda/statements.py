@@ -93,7 +93,10 @@ class Statement:
         named = {source: named_by(source) for source in sources}
         if not all(named.values()):
             return []
-        return [self.read(v, source) for source, v in named.items() if v and self.takes(v)]
+        # Where both lists of one vocabulary are named, the codes of either are right.
+        lists = Counter(named.values())
+        fitting = {v: source if lists[v] == 1 else "" for source, v in named.items() if v}
+        return [self.read(v, source) for v, source in fitting.items() if self.takes(v)]
 
     def read(self, terms: Vocabulary, source: str = "") -> Reading:
         term_codes = self._term_codes(terms) or ("a" if self.tag in OWN_SOURCES else "")
@@ -200,6 +203,7 @@ class Statements:
             for number, each in reversed(list(enumerate(self.every)))
             if each.tag == "338"
             for concept in each.concepts
+            if concept.media_code
         }
 
     def _codes(self, tag: str) -> frozenset[str]:
