@@ -49,8 +49,6 @@ def house_rule(settings: Mapping[str, Any], folder: Path) -> Rule:
 
     code, message = get("code", _code), get("message", values.string)
     address = get("field", lambda text: parse_address(values.string(text)))
-    if settings.keys().isdisjoint(_DEMANDS):
-        raise MarclintError(Text("it needs one of the keys {keys}", keys=_DEMANDS))
     tests = {"pattern": _pattern, "values": _one_of, "list": lambda name: _listed(name, folder)}
     check = _Check(
         message,
@@ -61,6 +59,8 @@ def house_rule(settings: Mapping[str, Any], folder: Path) -> Rule:
         get("forbidden", values.boolean, False),
         [get(key, parse) for key, parse in tests.items() if key in settings],
     )
+    if not (check.required or check.forbidden or check.tests):
+        raise MarclintError(Text("it needs one of the keys {keys}", keys=_DEMANDS))
     if check.required and check.forbidden and not check.tests:
         raise MarclintError(Text("a field cannot be both required and forbidden"))
     return Rule(

@@ -30,10 +30,13 @@ class Report(ABC):
     wants_replacements: ClassVar[bool] = False
 
     def __init__(self, write: Callable[[str], object], options: ReportOptions) -> None:
-        self.write = write
+        self._write = write
         self.options = options
         # For standard error, once the report is finished.
         self.warnings: list[Text] = []
+
+    def write(self, text: str) -> None:
+        self._write(text)
 
     def say(self, text: Text) -> str:
         return text.render(self.options.translate)

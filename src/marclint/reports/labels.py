@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from os.path import relpath
+from pathlib import PurePath
+
 from marclint.model.finding import ERROR, NOTE, WARNING
 from marclint.model.results import FixResult, RecordResult
 from marclint.model.summary import Summary
@@ -9,6 +13,13 @@ from marclint.model.text import Text
 
 LEVELS = {ERROR: Text("error"), WARNING: Text("warning"), NOTE: Text("note")}
 FIXABILITY = {"safe": Text("safe"), "unsafe": Text("unsafe"), "mixed": Text("safe or unsafe")}
+
+
+def relative_path(path: str) -> str:
+    """From the working folder, with forward slashes, as code hosts name files."""
+    with suppress(ValueError):  # A path on another drive stays absolute.
+        path = relpath(path)
+    return PurePath(path).as_posix()
 
 
 def record_label(record: RecordResult) -> Text:

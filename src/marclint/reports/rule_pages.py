@@ -25,8 +25,8 @@ def rule_text(rule: Rule, translate: Translate = str) -> str:
 def rule_markdown(rule: Rule, translate: Translate = str, *, heading: str = "#") -> str:
     documentation = rule.documentation
     prose = [translate(documentation.summary), *documentation.paragraphs]
-    blocks = [f"{heading} {rule.code}", f"`{rule.name}`", *map(_as_markdown, prose)]
-    blocks.append("\n".join(f"- {_as_markdown(fact)}" for fact in _facts(rule, translate)))
+    blocks = [f"{heading} {rule.code}", f"`{rule.name}`", *map(as_markdown, prose)]
+    blocks.append("\n".join(f"- {as_markdown(fact)}" for fact in _facts(rule, translate)))
     for label, lines in _examples(rule, translate):
         blocks += [label, "\n".join(["```text", *lines, "```"])]
     return "\n\n".join(blocks) + "\n"
@@ -50,6 +50,6 @@ def _examples(rule: Rule, translate: Translate) -> list[tuple[str, list[str]]]:
     return [(label.render(translate), lines) for label, lines in examples if lines]
 
 
-def _as_markdown(prose: str) -> str:
+def as_markdown(prose: str) -> str:
     """Outside code spans, `$a` and `<1977- >` would be taken for mathematics and HTML."""
     return re.sub(r"(`[^`]*`)|([$<*\\])", lambda found: found[1] or "\\" + found[2], prose)

@@ -20,7 +20,7 @@ from marclint.model.summary import Summary
 from marclint.model.text import Text
 from marclint.reports.base import Report
 from marclint.reports.json import JsonList, to_json
-from marclint.reports.labels import fix_label, record_label
+from marclint.reports.labels import fix_label, record_label, relative_path
 from marclint.reports.rule_pages import rule_markdown, rule_text
 from marclint.version import __version__
 
@@ -131,10 +131,8 @@ class SarifReport(Report):
 
 
 def _uri(path: str) -> str:
-    try:
-        return quote(os.fsencode(PurePath(os.path.relpath(path)).as_posix()))
-    except ValueError:  # Another drive.
-        return PurePath(path).as_uri()
+    relative = relative_path(path)
+    return PurePath(path).as_uri() if PurePath(relative).drive else quote(os.fsencode(relative))
 
 
 def _message(text: str) -> Any:

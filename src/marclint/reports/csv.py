@@ -1,0 +1,97 @@
+"""A sheet for Excel or LibreOffice: one row a finding, and every cell plain text."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Sequence
+
+from marclint.model.notation import FieldText
+from marclint.model.results import RecordResult, Result
+from marclint.model.text import Text
+from marclint.reports.base import Report
+from marclint.reports.labels import FIXABILITY, LEVELS
+from marclint.reports.terminal import printable
+
+# Without this mark, Excel reads the file in the system's code page.
+_BYTE_ORDER_MARK = "\ufeff"
+# Excel splits on the list separator of the user's region.
+_DELIMITERS = {"en": ",", "ca": ";"}
+_LONGEST_CELL = 32_000
+_FORMULA = re.compile(r"\s*[-=+@－＝＋＠]")
+# A spreadsheet would drop leading zeros, round long numbers, and turn `9-11` into a date.
+_NUMBER_OR_DATE = re.compile(r"(?!(?:0|[1-9][0-9]{0,10})$)[$€(.]?[0-9][-+0-9 .,:/%eE)]*$")
+_HEADINGS = [
+    Text("File"),
+    Text("Record"),
+    Text("Control number"),
+    Text("Sierra number"),
+    Text("Title"),
+    Text("Line"),
+    Text("Tag"),
+    Text("Subfield"),
+    Text("Rule"),
+    Text("Level"),
+    Text("Message"),
+    Text("Field"),
+    Text("Fix"),
+    Text("After the fix"),
+    Text("Source"),
+]
+
+
+class CsvReport(Report):
+    def start(self) -> None:
+        self.write(_BYTE_ORDER_MARK)
+        delimiter = _DELIMITERS[self.options.language]
+        # Quoting every cell keeps it whole where another separator is tried as well.
+        self._writer = csv.writer(self, delimiter=delimiter, quoting=csv.QUOTE_ALL)
+        self._writer.writerow(map(self.say, _HEADINGS))
+
+    def add(self, record: RecordResult) -> None:
+        for applied in record.applied if self.options.show_fixes else ():
+            before = [change.before for change in applied.changes]
+            self._row(record, applied, before, Text("fixed"))
+        for result in record.results:
+            fields = [record.record.field(result.span.field)] if result.span else []
+            self._row(record, result, fields, result.fixable and FIXABILITY[result.fixable.safety])
+
+    def _row(
+        self,
+        record: RecordResult,
+        result: Result,
+        fields: Sequence[FieldText | None],
+        fix: Text | None,
+    ) -> None:
+        content = record.record
+        after = [
+            _notation(change.after) if change.after else self.say(change.description)
+            for change in (result.changes if fix else ())
+        ]
+        cells = [
+            record.path,
+            str(record.number),
+            content.control_number,
+            content.sierra_number,
+            content.title,
+            str(result.region.start.line + 1) if result.region else "",
+            next((field.tag for field in fields if field), ""),
+            content.subfield_at(result.span),
+            result.code,
+            self.say(LEVELS[result.level]),
+            self.say(result.text),
+            " | ".join(_notation(field) for field in fields if field),
+            self.say(fix) if fix else "",
+            " | ".join(after),
+            self.options.rules[result.code].citation,
+        ]
+        self._writer.writerow(map(_as_text, cells))
+
+
+def _notation(field: FieldText) -> str:
+    return str(field).removeprefix("=")
+
+
+def _as_text(cell: str) -> str:
+    cell = printable(cell)[:_LONGEST_CELL]
+    return f"'{cell}" if _FORMULA.match(cell) or _NUMBER_OR_DATE.match(cell) else cell

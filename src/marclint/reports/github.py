@@ -1,0 +1,34 @@
+"""Annotations for GitHub Actions, as workflow commands."""
+
+from __future__ import annotations
+
+from marclint.model.finding import ERROR, NOTE, WARNING
+from marclint.model.results import RecordResult
+from marclint.reports.base import Report
+from marclint.reports.labels import record_label, relative_path
+from marclint.reports.terminal import printable
+
+_COMMANDS = {ERROR: "error", WARNING: "warning", NOTE: "notice"}
+
+
+class GithubReport(Report):
+    def add(self, record: RecordResult) -> None:
+        for result in record.results:
+            properties: dict[str, object] = {"file": relative_path(record.path), "line": 1}
+            if result.region:
+                start, end = result.region
+                properties |= {"line": start.line + 1, "endLine": end.line + 1}
+                if start.line == end.line:
+                    properties |= {"col": start.column + 1, "endColumn": end.column + 1}
+            properties["title"] = f"{result.code} {self.options.rules[result.code].name}"
+            listed = ",".join(f"{key}={_property(value)}" for key, value in properties.items())
+            message = _data(f"{self.say(record_label(record))}: {self.say(result.text)}")
+            self.write(f"::{_COMMANDS[result.level]} {listed}::{message}\n")
+
+
+def _data(text: str) -> str:
+    return printable(text).replace("%", "%25")
+
+
+def _property(value: object) -> str:
+    return _data(str(value)).replace(":", "%3A").replace(",", "%2C")
