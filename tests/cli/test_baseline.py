@@ -22,7 +22,10 @@ def test_the_file_is_sorted_with_a_finding_a_line(marclint):
 
 def test_version_1_survives_reordering_and_a_change_of_format(codes):
     write("known", VERSION_1)
-    write("b.mrc", iso_book(UNSAFE_ERROR, BAD_INDICATOR, number="b") + iso_book(PLAIN_ERROR, number="a"))
+    write(
+        "b.mrc",
+        iso_book(UNSAFE_ERROR, BAD_INDICATOR, number="b") + iso_book(PLAIN_ERROR, number="a"),
+    )
     assert codes("--baseline", "known") == []
 
 

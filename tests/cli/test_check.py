@@ -2,6 +2,7 @@ import gzip
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from sample_records import (
@@ -104,7 +105,7 @@ def test_folders_go_by_content_and_pass_over_the_rest(findings):
     write("in/notes.mrc", "Not records")
     write("in/empty.mrc", "")
     write("in/.hidden/b.mrk", book(PLAIN_ERROR))
-    os.symlink("deep/export", "in/link")
+    Path("in/link").symlink_to("deep/export")
     assert [found["file"] for found in findings()] == ["in/a.txt.gz", "in/deep/export"]
 
 
@@ -155,7 +156,7 @@ def test_any_locale_can_show_any_record(tmp_path):
 def test_a_small_run_imports_nothing_heavy(tmp_path):
     path = write(tmp_path / "a.mrk", book())
     script = "import sys, marclint.cli; marclint.cli.main(sys.argv[1:]); print(*sys.modules)"
-    done = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", script], cwd=path.parent, capture_output=True, text=True)
     heavy = {"multiprocessing", "rich", "jinja2", "sarif_om", "num2words", "pygls", "tomli"}
     assert "marclint_vinyl" in done.stdout.split()
     assert heavy.isdisjoint(done.stdout.split())

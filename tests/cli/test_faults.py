@@ -102,7 +102,7 @@ def test_no_permission(capfd, folder_mode, file_mode):
 
 
 def test_a_cut_off_archive_is_checked_as_far_as_it_goes_and_not_fixed(marclint):
-    records = b"".join(book(SAFE_WARNING, PLAIN_ERROR, number=n) for n in range(3000))
+    records = EXPORT
     content = gzip.compress(records)[:-200]
     path = write("a.gz", content)
     done = marclint("--fix", "--format", "concise")

@@ -104,7 +104,8 @@ def _xml_record(number, extent):
     return (
         f'<record><leader>00000nam a2200000 i 4500</leader><controlfield tag="001">{number}'
         '</controlfield><datafield tag="300" ind1=" " ind2=" ">'
-        f'<subfield code="a">{extent}</subfield><subfield code="c">9 cm</subfield></datafield></record>'
+        f'<subfield code="a">{extent}</subfield><subfield code="c">9 cm</subfield>'
+        "</datafield></record>"
     )
 
 

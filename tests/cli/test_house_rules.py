@@ -25,7 +25,11 @@ HEAD = '[[house-rules]]\ncode = "LOC001"\nmessage = "against the house"\n'
         ('field = "650$a"\nlist = "terms.txt"\nwhere = { "$2" = "lemac" }', [], []),
         ('field = "650$a"\nlist = "terms.txt"\nwhere = { ind2 = "0" }', [], [("650", "a")]),
         ('field = "084"\nrequired = true\nwhen = { "LDR/06" = ["i", "j"] }', [], []),
-        ('field = "084"\nrequired = true\nwhen = { "040$a" = { pattern = "D.*" } }', [], [(None, None)]),
+        (
+            'field = "084"\nrequired = true\nwhen = { "040$a" = { pattern = "D.*" } }',
+            [],
+            [(None, None)],
+        ),
         ('field = "084"\nrequired = true\nwhen = { 100 = false }', [], []),
         ('field = "084"\nrequired = true\nrecords = "authority"', [], []),
     ],

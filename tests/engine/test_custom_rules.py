@@ -101,7 +101,13 @@ def test_a_fix_that_the_format_cannot_hold_says_so_and_others_are_made(marclint,
 
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
 def test_rules_see_composed_text_and_fixes_keep_the_form(marclint, rules, form):
-    declare(rules, "TST001", "cançó", SetSubfield(0, "la música"), AddField(data_field("586", "  ", ("a", "Èxit"))))
+    declare(
+        rules,
+        "TST001",
+        "cançó",
+        SetSubfield(0, "la música"),
+        AddField(data_field("586", "  ", ("a", "Èxit"))),
+    )
     path = write("a.mrk", book(normalize(form, r"=500  \\$ala cançó")))
     marclint("--fix")
     fields = [normalize(form, line) for line in (r"=500  \\$ala música", r"=586  \\$aÈxit")]
@@ -167,7 +173,7 @@ def test_a_plugin_that_cannot_load_stops_the_run(marclint, rules, monkeypatch):
 
 def test_a_misspelt_hook_stops_the_run():
     with pytest.raises(MarclintError, match="marclint_rule"):
-        plugins.Plugins({"typo": SimpleNamespace(marclint_rule=hookimpl(lambda: []))})
+        plugins.Plugins({"typo": SimpleNamespace(marclint_rule=hookimpl(lambda: [RuleSet()]))})
 
 
 @pytest.mark.parametrize(

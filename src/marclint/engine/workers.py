@@ -64,6 +64,9 @@ def _prepare_worker() -> None:
             parent.join()
             os._exit(1)
 
+    if hasattr(os, "setpgrp"):
+        # A worker that a signal to the whole group kills in mid-answer would hang the pool.
+        os.setpgrp()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     Thread(target=leave_with_parent, daemon=True).start()

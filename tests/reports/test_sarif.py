@@ -1,0 +1,130 @@
+import gzip
+import json
+import re
+from pathlib import Path
+
+import jsonschema
+import pytest
+from sample_records import PLAIN_ERROR, SAFE_NOTE, SAFE_WARNING, book, iso_book, write
+from shared_files import ROOT, SHARED, needs_shared
+
+from marclint.reports import sarif
+
+XML = """\
+<?xml version="1.0"?>
+<collection>
+  <!-- 𝄞 -->
+  <record>
+    <leader>00000nam a2200000 i 4500</leader>
+    <datafield tag="300" ind1=" " ind2=" ">
+      <subfield code="a">𝄞 &amp; 184 pages</subfield>
+      <subfield code="b"></subfield>
+      <subfield code="c">23 cm</subfield>
+    </datafield>
+  </record>
+</collection>
+"""
+
+
+def run_of(marclint, *arguments):
+    return json.loads(marclint("--format", "sarif", *arguments).out)["runs"][0]
+
+
+def physical(result):
+    return result["locations"][0]["physicalLocation"]
+
+
+def apply_fix(text, fix):
+    """As a viewer does it, in UTF-16 units."""
+    (replacement,) = fix["artifactChanges"][0]["replacements"]
+    region = replacement["deletedRegion"]
+    if "charOffset" in region:
+        start, end = region["charOffset"], region["charOffset"] + region["charLength"]
+    else:
+        lines = [len(line.encode("utf-16-le")) // 2 for line in re.findall(r".*\n?", text)]
+        start = sum(lines[: region["startLine"] - 1]) + region["startColumn"] - 1
+        end = sum(lines[: region["endLine"] - 1]) + region["endColumn"] - 1
+    units = text.encode("utf-16-le")
+    inserted = replacement["insertedContent"]["text"].encode("utf-16-le")
+    return (units[: 2 * start] + inserted + units[2 * end :]).decode("utf-16-le")
+
+
+@needs_shared
+def test_reports_pass_the_schema(marclint):
+    write("és a.mrc", iso_book(SAFE_WARNING))
+    write("b.xml", XML)
+    out = marclint("--format", "sarif", ".", ROOT / "examples/records", "missing").out
+    schema = json.loads((SHARED / "reference/sarif-schema-2.1.0.json").read_text("utf-8"))
+    jsonschema.validate(json.loads(out), schema)
+    (run,) = json.loads(out)["runs"]
+    assert len(run["tool"]["driver"]["rules"]) > 20
+    assert run["invocations"][0]["executionSuccessful"] is False
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        (XML, "MRC012"),
+        (XML.replace('<subfield code="b"></subfield>', ""), "PUN003"),
+        ((book(number="𝄞") + book(r"=500  \\$a𝄞 two  spaces")).decode(), "MRC301"),
+        ((book(number="a") + book(r"+=650  \0$aSalt industry and trade$xHistory.")).decode(), "MRC013"),
+        ((book(number="a") + book("-337")).decode(), "RDA001"),
+    ],
+    ids=lambda value: value[:6],
+)
+def test_a_fix_gives_what_the_command_gives(marclint, text, code, line_end, encoding):
+    text = text.replace("\n", line_end)
+    path = write("records", text.encode(encoding))
+    (result,) = run_of(marclint, "--select", code)["results"]
+    marclint("--select", code, "--fix", "--unsafe-fixes")
+    assert apply_fix(text, result["fixes"][0]) == path.read_bytes().decode(encoding) != text
+
+
+def test_a_text_file_has_utf16_columns_and_no_byte_offset(marclint):
+    write("a.mrk", book(r"=500  \\$a𝄞  x"))
+    (result,) = run_of(marclint)["results"]
+    region = {"startLine": 14, "startColumn": 13, "endLine": 14, "endColumn": 15}
+    assert (physical(result)["region"], result["level"]) == (region, "note")
+    assert result["locations"][0]["logicalLocations"][0]["fullyQualifiedName"] == "record 1/500/$a"
+
+
+@pytest.mark.parametrize(("make", "pack"), [(iso_book, bytes), (book, gzip.compress)])
+def test_binary_and_compressed_files_have_line_1_and_no_fixes(marclint, make, pack):
+    write("és a#1", pack(make(number="a") + make(SAFE_WARNING)))
+    run = run_of(marclint)
+    (result,) = run["results"]
+    assert physical(result) == {
+        "artifactLocation": {"uri": "%C3%A9s%20a%231"},
+        "region": {"startLine": 1},
+    }
+    assert result["properties"]["byteOffset"] == len(make(number="a"))
+    assert (result["properties"]["record"], run["properties"]["records"]) == (2, 2)
+    assert result["level"] == "warning"
+    assert "fixes" not in result
+
+
+def test_fingerprints_survive_moving_the_record(marclint):
+    faulty = book(PLAIN_ERROR, f"+{PLAIN_ERROR}$bx", SAFE_NOTE)
+    prints = []
+    for content in (faulty, book(number="other") + faulty):
+        write("a.mrk", content)
+        results = run_of(marclint)["results"]
+        prints.append({result["partialFingerprints"]["marclint/v1"] for result in results})
+    assert prints[0] == prints[1]
+    assert len(prints[0]) == 3
+
+
+def test_record_text_makes_no_link(marclint):
+    write("a.mrc", iso_book(PLAIN_ERROR, number="[here](https://example.org)"))
+    (result,) = run_of(marclint)["results"]
+    assert r"\[here\](https" in result["message"]["text"]
+
+
+def test_too_many_results_for_github_draw_a_warning(marclint, monkeypatch):
+    monkeypatch.setattr(sarif, "_MOST_FOR_GITHUB", 1)
+    write("a.mrk", book(PLAIN_ERROR, SAFE_NOTE))
+    done = marclint("--format", "sarif", "--report", ".sarif/marclint.sarif")
+    assert "GitHub takes at most 1" in done.err
+    assert len(json.loads(Path(".sarif/marclint.sarif").read_text())["runs"][0]["results"]) == 2

@@ -1,0 +1,58 @@
+"""marclint as users get it: from a wheel, from a git URL, and through pre-commit."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+from installs import environment, run, snapshot_repository
+from sample_records import PLAIN_ERROR, SAFE_WARNING, book, iso_book, write
+from shared_files import ROOT
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    return snapshot_repository(tmp_path_factory.mktemp("marclint"))
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_one_install_brings_every_plugin_with_its_data(repository, tmp_path, marclint, way):
+    if way == "wheel":
+        run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, repository)
+        (source,) = tmp_path.glob("*.whl")
+    else:
+        source = f"git+{repository.as_uri()}"
+    command = environment(tmp_path / "venv", source) / "marclint"
+    shutil.copytree(ROOT / "examples/records", "records")
+    for arguments in (["records", "--lang", "ca"], ["explain", "D 3.BEE 19.41"], ["rules"]):
+        installed = subprocess.run([command, *arguments], capture_output=True, encoding="utf-8")
+        assert (installed.returncode, installed.stdout, installed.stderr) == marclint(*arguments)
+    server = subprocess.run([command, "server"], capture_output=True, text=True, input="")
+    assert server.returncode == 2
+    assert "[lsp]" in server.stderr
+
+
+def test_the_pre_commit_hooks(repository, tmp_path, monkeypatch):
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
+    revision = run("git", "-C", repository, "rev-parse", "HEAD").strip()
+    (tmp_path / "catalogue").mkdir()
+    monkeypatch.chdir(tmp_path / "catalogue")
+    hooks = "[{id: marclint}, {id: marclint-fix}]"
+    write(".pre-commit-config.yaml", f"repos: [{{repo: {repository}, rev: '{revision}', hooks: {hooks}}}]")
+    write("marclint.toml", 'exclude = ["old"]')
+    write("old/a.mrk", book(PLAIN_ERROR))
+    write("pom.xml", "<project/>")
+    binary = write("New arrivals.MRC", iso_book(SAFE_WARNING))
+    run("git", "init", "--quiet")
+    run("git", "add", ".")
+
+    def hook(name):
+        command = [sys.executable, "-m", "pre_commit", "run", name, "--all-files"]
+        return subprocess.run(command, capture_output=True, text=True)
+
+    checked = hook("marclint")
+    assert (checked.returncode, binary.read_bytes()) == (1, iso_book(SAFE_WARNING))
+    assert "PUN003" in checked.stdout
+    assert "Files: 1." in checked.stdout
+    assert (hook("marclint-fix").returncode, binary.read_bytes()) == (1, iso_book())
+    assert hook("marclint").returncode == 0
