@@ -38,7 +38,10 @@ def test_the_pre_commit_hooks(repository, tmp_path, monkeypatch):
     (tmp_path / "catalogue").mkdir()
     monkeypatch.chdir(tmp_path / "catalogue")
     hooks = "[{id: marclint}, {id: marclint-fix}]"
-    write(".pre-commit-config.yaml", f"repos: [{{repo: {repository}, rev: '{revision}', hooks: {hooks}}}]")
+    write(
+        ".pre-commit-config.yaml",
+        f"repos: [{{repo: {repository}, rev: '{revision}', hooks: {hooks}}}]",
+    )
     write("marclint.toml", 'exclude = ["old"]')
     write("old/a.mrk", book(PLAIN_ERROR))
     write("pom.xml", "<project/>")

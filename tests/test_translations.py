@@ -11,7 +11,9 @@ def placeholders(template):
 
 @pytest.mark.parametrize("package", translations.packages())
 def test_every_message_is_translated_with_its_placeholders(package):
-    catalogue = {m.id: m.string for m in translations.read_catalogue(package) if m.id and not m.fuzzy}
+    catalogue = {
+        m.id: m.string for m in translations.read_catalogue(package) if m.id and not m.fuzzy
+    }
     templates = set(translations.templates(package))
     assert sorted(t for t in templates if not catalogue.get(t)) == []
     assert sorted(catalogue.keys() - templates) == []

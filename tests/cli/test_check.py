@@ -156,7 +156,9 @@ def test_any_locale_can_show_any_record(tmp_path):
 def test_a_small_run_imports_nothing_heavy(tmp_path):
     path = write(tmp_path / "a.mrk", book())
     script = "import sys, marclint.cli; marclint.cli.main(sys.argv[1:]); print(*sys.modules)"
-    done = subprocess.run([sys.executable, "-c", script], cwd=path.parent, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=path.parent, capture_output=True, text=True
+    )
     heavy = {"multiprocessing", "rich", "jinja2", "sarif_om", "num2words", "pygls", "tomli"}
     assert "marclint_vinyl" in done.stdout.split()
     assert heavy.isdisjoint(done.stdout.split())

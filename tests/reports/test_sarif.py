@@ -69,7 +69,10 @@ def test_reports_pass_the_schema(marclint):
         (XML, "MRC012"),
         (XML.replace('<subfield code="b"></subfield>', ""), "PUN003"),
         ((book(number="𝄞") + book(r"=500  \\$a𝄞 two  spaces")).decode(), "MRC301"),
-        ((book(number="a") + book(r"+=650  \0$aSalt industry and trade$xHistory.")).decode(), "MRC013"),
+        (
+            (book(number="a") + book(r"+=650  \0$aSalt industry and trade$xHistory.")).decode(),
+            "MRC013",
+        ),
         ((book(number="a") + book("-337")).decode(), "RDA001"),
     ],
     ids=lambda value: value[:6],
