@@ -11,16 +11,19 @@ from marclint import NOTE, AtPositions, Context, Finding, Fix, RuleSet, SetPosit
 from marclint.cataloguing.codes import read_table
 from marclint.cataloguing.material import material_type
 from marclint.cataloguing.text import fold
-from marclint.marc21.content.bodies import DELIMITER, indexes_of, whole_008
+from marclint.marc21.content.bodies import DELIMITER, bodies_of, first_value, whole_008
 from marclint.marc21.examples import BOOK
 
 rules = RuleSet(example=BOOK)
 
 _ILLUSTRATIONS, _NATURE, _INDEX = 18, 24, 31
 _SLOTS = 4
+_DETAILS = DELIMITER + "b"
 _BLANK = " " * _SLOTS
 # Bibliographies, and surveys of literature, which always have one.
 _COVERS_BIBLIOGRAPHY = frozenset("bn|")
+_BIBLIOGRAPHY_NOTES = frozenset({"353", "504"})
+_INDEX_NOTES = _BIBLIOGRAPHY_NOTES | {"500"}
 _BIBLIOGRAPHY = regex(r"[Bb]ibliogr|Literaturverz")
 _INDEX_WORD = r"(?:index(?:es)?|índexs?|[ií]ndices?|indici)"
 # "Includes index", "... references and indexes", or the bare "Índex" of Catalan notes.
@@ -69,7 +72,7 @@ def contents_codes(ctx: Context) -> Iterator[Finding]:
             _NATURE,
             "".join(codes).ljust(_SLOTS),
         )
-    if data[_INDEX] == "0" and _names_index(ctx):
+    if data[_INDEX] == "0" and any(map(_names_index, bodies_of(ctx, _INDEX_NOTES))):
         yield _finding(ctx, Text("a note names an index, but 008/31 is 0, not 1"), _INDEX, "1")
 
 
@@ -85,15 +88,16 @@ def _finding(ctx: Context, text: Text, start: int, expected: str, *, fixes: bool
 def _illustration_finding(ctx: Context, data: str) -> Finding | None:
     coded = data[_ILLUSTRATIONS : _ILLUSTRATIONS + _SLOTS]
     extent = ctx.bodies[ctx.tags.index("300")]
-    details = extent.partition(DELIMITER + "e")[0].partition(DELIMITER + "b")[2]
+    has_details = _DETAILS in extent
     if coded == _BLANK:
-        if details and (named := _illustration_codes(details.partition(DELIMITER)[0])):
+        details = first_value(extent.partition(DELIMITER + "e")[0], "b") if has_details else ""
+        if details and (named := _illustration_codes(details)):
             text = Text(
                 "300 $b names illustrations, but 008/18-21 is blank; the codes are {expected}",
                 expected=named,
             )
             return _finding(ctx, text, _ILLUSTRATIONS, named.ljust(_SLOTS))
-    elif not details and coded.rstrip().isalpha() and _rules_out_illustrations(ctx, extent):
+    elif not has_details and coded.rstrip().isalpha() and _rules_out_illustrations(ctx, extent):
         text = Text(
             "008/18-21 has {found}, but the 300 names no illustrations", found=coded.strip()
         )
@@ -125,20 +129,14 @@ def _code_by_word() -> dict[str, str]:
 
 
 def _names_bibliography(ctx: Context) -> bool:
-    return any(
-        _BIBLIOGRAPHY.search(ctx.bodies[index])
-        for tag in ("504", "353")
-        for index in indexes_of(ctx, tag)
+    return not _BIBLIOGRAPHY_NOTES.isdisjoint(ctx.tag_set) and any(
+        map(_BIBLIOGRAPHY.search, bodies_of(ctx, _BIBLIOGRAPHY_NOTES))
     )
 
 
-def _names_index(ctx: Context) -> bool:
-    for tag in ("500", "504", "353"):
-        for index in indexes_of(ctx, tag):
-            body = ctx.bodies[index]
-            # "Indexing" is common in notes, and no index.
-            if ("ndex" in body and body.count("ndex") > body.count("ndexi")) or "ndic" in body:
-                notes = ctx.field_at(index).get_subfields("a", "b")
-                if any(_INDEX_NOTE.search(note.strip()) for note in notes):
-                    return True
-    return False
+@lru_cache(maxsize=1024)
+def _names_index(body: str) -> bool:
+    if "ndex" not in body and "ndic" not in body:
+        return False
+    subfields = body.split(DELIMITER)[1:]
+    return any(_INDEX_NOTE.search(text[1:].strip()) for text in subfields if text[:1] in "ab")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from zlib import crc32
 
-from marclint import ERROR, Context, Finding, Index, RuleSet, fact
-from marclint.marc21.content.bodies import DELIMITER
+from marclint import ERROR, Context, Finding, Index, RuleSet
+from marclint.marc21.content.bodies import DELIMITER, first_value
 from marclint.marc21.examples import BOOK
 from marclint.marc21.tags import ALL_KINDS
 
@@ -25,21 +25,19 @@ def _checksum(text: str) -> int:
     return crc32(text.encode("utf-8", "surrogatepass"))
 
 
-@fact
 def _digest(ctx: Context) -> int:
     """A checksum of the title or heading, above one of all the fields but 005."""
     tags, bodies = ctx.tags, ctx.bodies
     if "005" in ctx.tag_set:
-        at = tags.index("005")
-        tags, bodies = tags[:at] + tags[at + 1 :], bodies[:at] + bodies[at + 1 :]
-    content = _checksum("".join(tags) + "\x1e".join(bodies))
+        tags, bodies, at = tags.copy(), bodies.copy(), tags.index("005")
+        del tags[at], bodies[at]
+    content = _checksum("\x1e".join(bodies)) ^ _checksum("".join(tags))
     return (_checksum(_title(ctx)) & _TITLE_MASK) << _CONTENT_BITS | content
 
 
 def _title(ctx: Context) -> str:
     if "245" in ctx.tag_set:
-        body = ctx.bodies[ctx.tags.index("245")]
-        title = body.partition(DELIMITER + "a")[2].partition(DELIMITER)[0]
+        title = first_value(ctx.bodies[ctx.tags.index("245")], "a")
     else:
         title = ctx.value("1XX", "a") or ctx.control("004")
     return title.strip(" .,:;/=").lower()

@@ -65,7 +65,7 @@ _PERSON_ID = regex(
 )
 _AROUND_ID = regex(r"[\s.,;-]|%20")
 
-_PLAIN_URL = regex(r'https?://[a-zA-Z0-9-]+(?:\.[a-zA-Z0-9-]+)+(?:/[^\s<>"]*)?')
+_UNUSUAL_URL = regex(r"\x1fu(?!https?://(?:[a-z0-9-]++\.)++[a-z]++(?:/[!#-;=?-~]*+)?[\x1e\x1f])")
 _SCHEME = regex(r"([a-zA-Z][a-zA-Z0-9+-]+):(?=.)")
 _MISTYPED_HTTP = regex(r"h*t+p+s*|htt+s?")
 _HOST = regex(r"//(?:[^/?#@]*@)?(?:[\w%-]+(?:\.[\w%-]+)*\.?|\[[0-9a-fA-F:.]+\])(?::[0-9]*)?")
@@ -236,6 +236,7 @@ def invalid_identifier(field: Field, ctx: Context) -> Iterator[Finding]:
     source="MARC 21 Bibliographic, 856",
     fix="safe",
     reads="field",
+    hint=lambda text: _UNUSUAL_URL.search(text),
 )
 def invalid_url(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""856 $u is a well-formed URI.
@@ -249,7 +250,7 @@ def invalid_url(field: Field, ctx: Context) -> Iterator[Finding]:
         =856  40$uhttps://www.example.org/salt%20roads
     """
     for index, (code, value) in enumerate(field.subfields):
-        if code != "u" or _PLAIN_URL.fullmatch(value) or not (url := value.strip()):
+        if code != "u" or not (url := value.strip()):
             continue
         if fault := _url_fault(url):
             yield Finding(fault, at=AtSubfield(index))

@@ -20,6 +20,7 @@ from marclint import (
     Text,
     regex,
 )
+from marclint.marc21.content.bodies import DELIMITER, LINKING_ENTRIES, indexes_of
 from marclint.marc21.content.check_digits import is_isbn, is_issn, sums_to_eleven, sums_to_ten
 from marclint.marc21.examples import BOOK
 from marclint.marc21.tags import ALL_KINDS
@@ -45,7 +46,10 @@ _ISSN = regex(
 )
 _SEPARATOR = regex(r"[^0-9X]")
 
-_OWN_ISSN_CODES = {"022": "al", "023": "a"}
+_CITES_ISSN = f"440 490 510 534 730 {LINKING_ENTRIES} 800 810 811 830"
+_ISSN_CODES = {"022": "al", "023": "a"} | dict.fromkeys(_CITES_ISSN.split(), "x")
+_ISSN_TAGS = frozenset(_ISSN_CODES)
+_OWN_ISSN_TAGS = frozenset({"022", "023"})
 
 
 def _compact(written: str) -> str:
@@ -177,18 +181,15 @@ def isbn_qualifier_space(field: Field, ctx: Context) -> Iterator[Finding]:
             )
 
 
-@rules.field(
+@rules.record(
     "MRC102",
     "invalid-issn",
-    tags="022 023 440 490 510 534 730 760 762 765 767 770 772 773 774 775 776 777 780 785 786 787 "
-    "788 800 810 811 830",
-    subfields="alx",
+    needs=" ".join(_ISSN_CODES),
     level=ERROR,
     source="MARC 21 Bibliographic, 022",
     fix="safe",
-    reads="field",
 )
-def invalid_issn(field: Field, ctx: Context) -> Iterator[Finding]:
+def invalid_issn(ctx: Context) -> Iterator[Finding]:
     r"""An ISSN has eight characters, a hyphen and a right check digit.
 
     The rule reads 022 $a and $l, 023 $a, and $x of series, citation and linking fields. ISBD
@@ -203,21 +204,31 @@ def invalid_issn(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =490  0\$aEstuary studies,$x1234-5679 ;$v4
     """
-    # In the other formats these tags mean something else, and $x is a subdivision.
-    codes = _OWN_ISSN_CODES.get(field.tag, "x" if ctx.kind == "bibliographic" else "")
-    for index, (code, value) in enumerate(field.subfields):
-        if code and code in codes:
-            plain = _PLAIN_ISSN.fullmatch(value)
-            if not (plain and sums_to_eleven(plain[1] + plain[2])) and value.strip():
-                yield from _issn_faults(index, value)
+    # In the other formats, $x of these tags is a subdivision or a note.
+    tags = _ISSN_TAGS if ctx.kind == "bibliographic" else _OWN_ISSN_TAGS
+    for tag in sorted(tags & ctx.tag_set):
+        codes = _ISSN_CODES[tag]
+        for index in indexes_of(ctx, tag):
+            if codes == "x" and DELIMITER + "x" not in ctx.bodies[index]:
+                continue
+            field = ctx.field_at(index)
+            for number, (code, value) in enumerate(field.subfields):
+                if code and code in codes and not _is_plainly_issn(value) and value.strip():
+                    yield from _issn_faults(field, number, value)
 
 
-def _issn_faults(index: int, value: str) -> Iterator[Finding]:
+def _is_plainly_issn(value: str) -> bool:
+    plain = _PLAIN_ISSN.fullmatch(value)
+    return plain is not None and sums_to_eleven(plain[1] + plain[2])
+
+
+def _issn_faults(field: Field, index: int, value: str) -> Iterator[Finding]:
     found = _ISSN.match(value)
     if not found:
         yield Finding(
             "{found} is no ISSN, which has the form 1234-5679",
             found=value.rstrip(" ;,."),
+            field=field,
             at=AtSubfield(index),
         )
         return
@@ -225,12 +236,15 @@ def _issn_faults(index: int, value: str) -> Iterator[Finding]:
     written, number = value[start:end], _compact(found["number"])
     expected, at = f"{number[:4]}-{number[4:]}", AtSubfield(index, start, end)
     if not is_issn(number):
-        yield Finding("the ISSN {found} has a wrong check digit", found=found["number"], at=at)
+        yield Finding(
+            "the ISSN {found} has a wrong check digit", found=found["number"], field=field, at=at
+        )
     elif written != expected:
         yield Finding(
             "the ISSN is written {found}; MARC 21 records it as {expected}",
             found=written,
             expected=expected,
+            field=field,
             at=at,
             level=WARNING if found["number"] == expected else None,
             fix=Fix.safe(SetSubfield(index, value[:start] + expected + value[end:])),

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 from pathlib import Path
 
 from pymarc import Field
@@ -12,7 +12,8 @@ from pymarc import Field
 from marclint import AtSubfield, Context, Finding, Fix, SetSubfield, Text, regex
 from marclint.cataloguing.codes import read_lines
 from marclint.cataloguing.isbd import split_mark
-from marclint.marc21.content.bodies import DELIMITER, indexes_of
+from marclint.marc21.content.bodies import DELIMITER
+from marclint.marc21.tags import effective_tag
 
 ISBD_FORMS = "ai"
 """The values of Leader/18 that promise ISBD punctuation."""
@@ -29,7 +30,7 @@ _NO_VOWEL = regex(r"[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]*")
 
 
 class Punctuation:
-    """The marks that may close the text before a subfield.
+    """The marks that may close the text before a subfield, in some fields and their 880s.
 
     Each key of `marks` is a subfield's code, or the previous code and the subfield's, which wins.
     Its value holds the marks that are allowed: none if anything is. The first is the usual one,
@@ -37,37 +38,27 @@ class Punctuation:
     """
 
     def __init__(
-        self, marks: Mapping[str, str], *, open_choice: str = "", skipped: str = ""
+        self, tags: str, marks: Mapping[str, str], *, open_choice: str = "", skipped: str = ""
     ) -> None:
+        self._tags = tags.split()
         self._marks = marks
         self._open_choice = open_choice
         self._skipped = "0123456789" + skipped
 
-    @cached_property
-    def _doubtful(self) -> re.Pattern[str]:
-        """Finds each subfield, but the first, that does not plainly have its usual mark."""
+    @property
+    def doubtful(self) -> str:
+        """A pattern for each subfield, but the first, that does not plainly have its usual mark."""
         choices = []
         for code, marks in self._marks.items():
             if len(code) == 1:
                 varies = any(key[1:] == code and other for key, other in self._marks.items())
                 usual = "" if varies else f"(?<!{re.escape(_spaced(marks[0]))}..)"
-                choices.append(f"{code}(?<!^....){usual}")
-        return re.compile(f"{DELIMITER}(?:{'|'.join(choices)})")
+                choices.append(f"{code}(?<!\x1e....){usual}")
+        return f"{DELIMITER}(?:{'|'.join(choices)})"
 
-    def faults(self, ctx: Context, tags: Sequence[str]) -> list[Finding]:
-        """In the fields with these tags, and in the 880s that stand for them."""
-        findings: list[Finding] = []
-        if ctx.leader[18] in ISBD_FORMS:
-            for tag in tags:
-                for index in indexes_of(ctx, tag):
-                    if self._doubtful.search(ctx.bodies[index]):
-                        findings += self._field_faults(ctx.field_at(index))
-            for index in indexes_of(ctx, "880"):
-                if ctx.bodies[index].partition(DELIMITER + "6")[2][:3] in tags:
-                    findings += self._field_faults(ctx.field_at(index))
-        return findings
-
-    def _field_faults(self, field: Field) -> Iterator[Finding]:
+    def faults(self, field: Field, ctx: Context) -> Iterator[Finding]:
+        if ctx.leader[18] not in ISBD_FORMS or effective_tag(field) not in self._tags:
+            return
         before: int | None = None
         for index, (code, value) in enumerate(field.subfields):
             if code in self._skipped or not value.strip():
@@ -112,7 +103,7 @@ class Punctuation:
             is_safe = len(choices) == 1 and not (mark or leading)
         # Another script may have marks and direction codes that are not known here.
         fix = Fix(tuple(edits), is_safe and field.tag != "880") if edits and body else None
-        return Finding(fault, field=field, at=at, fix=fix)
+        return Finding(fault, at=at, fix=fix)
 
 
 def _lacks(code: str, mark: str, expected: list[str]) -> Text:
@@ -178,3 +169,9 @@ def _abbreviations() -> frozenset[str]:
 def _space_mark(text: str, mark: str) -> str:
     at = text.rindex(mark)
     return f"{text[:at]} {text[at:]}"
+
+
+def hint_for(*tables: Punctuation) -> Callable[[str], object]:
+    """Lets the engine pass over, and remember, the fields that are plainly right."""
+    pattern = regex("|".join(dict.fromkeys(table.doubtful for table in tables)))
+    return lambda text: pattern.search(text)

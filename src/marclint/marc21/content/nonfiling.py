@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from unicodedata import combining, name, normalize
 
 from pymarc import Field
@@ -27,13 +28,25 @@ from marclint.cataloguing.articles import (
     nonfiling_indicator,
     title_languages,
 )
+from marclint.marc21.content.bodies import first_value, indexes_of
 from marclint.marc21.content.marks import DIRECTION_MARKS
 from marclint.marc21.examples import BOOK
-from marclint.marc21.tags import effective_tag
 
 rules = RuleSet(example=BOOK, kinds=("bibliographic", "authority"))
 
 _TRANSCRIBED_TITLES = frozenset({"222", "242", "245", "740"})
+_TITLES = _TRANSCRIBED_TITLES | {
+    "130",
+    "240",
+    "243",
+    "430",
+    "440",
+    "530",
+    "630",
+    "730",
+    "830",
+    "880",
+}
 _COUNTS = {str(count): count for count in range(10)}
 # Languages whose articles are all listed, so that any other word is known not to be one.
 _WELL_KNOWN = frozenset({"cat", "eng", "fre", "ger", "ita", "por", "spa"})
@@ -41,19 +54,18 @@ _WELL_KNOWN = frozenset({"cat", "eng", "fre", "ger", "ita", "por", "spa"})
 _ENGLISH_WORDS = frozenset({"am", "he", "in", "it", "to", "us"})
 _JOINED_ARTICLES = ("\u05d4", "\u0627\u0644")  # Hebrew and Arabic
 _ALIF_AND_AYN = "ʻʼʾʿ"
+_PLAIN_START = regex(r".([0-9])\x1fa([A-Za-z0-9]++)(?: \w|(?<=\w{4})\W)")
 _LETTER = regex(rf"[^\W\d_{_ALIF_AND_AYN}]")
 
 
-@rules.field(
+@rules.record(
     "MRC202",
     "nonfiling-count",
-    tags="130 222 240 242 243 245 430 440 530 630 730 740 830 880",
-    subfields="a",
     level=WARNING,
     source="MARC 21 Bibliographic, Appendix F",
     fix="unsafe",
 )
-def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
+def nonfiling(ctx: Context) -> Iterator[Finding]:
     r"""The nonfiling indicator counts a title's initial article.
 
     The count takes in the article and the spaces and marks around it; it must not end inside a
@@ -69,22 +81,44 @@ def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =245  10$aLos Angeles salt works /$cNell Orwin.
     """
-    tag = effective_tag(field)
+    for tag in sorted(_TITLES & ctx.tag_set):
+        for index in indexes_of(ctx, tag):
+            plain = _PLAIN_START.match(ctx.bodies[index]) if tag == "245" else None
+            if plain and plain[1] == _plain_count(plain[2]):
+                continue
+            if finding := _check_title(ctx, index, tag):
+                yield finding
+
+
+def _check_title(ctx: Context, index: int, tag: str) -> Finding | None:
+    body = ctx.bodies[index]
+    if tag == "880":
+        tag = first_value(body, "6")[:3]
     which = nonfiling_indicator(tag, ctx.kind)
     if which is None:
-        return
-    count = _COUNTS.get(field.indicator1 if which == 1 else field.indicator2)
+        return None
+    count = _COUNTS.get(body[which - 1 : which])
     if count is None or not (count or tag in _TRANSCRIBED_TITLES):
-        return
-    title = field.get("a") or ""
-    languages = language_codes(field.get("y") or "") if tag == "242" else title_languages(ctx)
+        return None
+    title = first_value(body, "a")
+    languages = language_codes(first_value(body, "y")) if tag == "242" else title_languages(ctx)
     verdict = _judge_count(title, count, languages) if count else _judge_zero(title, languages)
-    if verdict:
-        fault, expected = verdict
-        digit = str(expected)
-        edit = SetIndicators(first=digit) if which == 1 else SetIndicators(second=digit)
-        fix = Fix.unsafe(edit) if digit in _COUNTS and expected != count else None
-        yield Finding(fault, at=AtIndicators(which), fix=fix)
+    return _finding(ctx.field_at(index), which, count, *verdict) if verdict else None
+
+
+@lru_cache(maxsize=4096)
+def _plain_count(first_word: str) -> str | None:
+    """The count of a title that starts with this word, where the language makes no difference."""
+    if first_word in ("The", "A", "An"):
+        return str(len(first_word) + 1)
+    return None if counts_article(first_word + " x", len(first_word) + 1) else "0"
+
+
+def _finding(field: Field, which: int, count: int, fault: Text, expected: int | None) -> Finding:
+    digit = str(expected)
+    edit = SetIndicators(first=digit) if which == 1 else SetIndicators(second=digit)
+    fix = Fix.unsafe(edit) if digit in _COUNTS and expected != count else None
+    return Finding(fault, field=field, at=AtIndicators(which), fix=fix)
 
 
 def _judge_zero(title: str, languages: Languages) -> tuple[Text, int] | None:
@@ -94,7 +128,7 @@ def _judge_zero(title: str, languages: Languages) -> tuple[Text, int] | None:
     if not expected:
         return None
     fault = Text(
-        "the title starts with the article “{article}”; its nonfiling count is {expected}, not 0",
+        "the title starts with the article “{article}”; its nonfiling count should be {expected}",
         article=title[:expected].strip(),
         expected=expected,
     )

@@ -16,31 +16,41 @@ from marclint import (
     SetSubfield,
 )
 from marclint.cataloguing.isbd import split_mark
-from marclint.marc21.content.marks import ISBD_FORMS, Punctuation
+from marclint.marc21.content.marks import ISBD_FORMS, Punctuation, hint_for
 from marclint.marc21.examples import BOOK
 
 rules = RuleSet(example=BOOK)
 
 # A repeated $b or $c of a title is MRC007's. "=" opens a parallel element anywhere.
 _TITLE = Punctuation(
+    "245",
     {"b": ":=;", "c": "/", "n": ".=", "p": ".=", "np": ",=", "nn": ".,=", "bb": "", "cc": ""},
     open_choice="b",
 )
 # The manufacturer, in 260 $e to $g, has its own brackets.
 _PUBLICATION = Punctuation(
-    {"a": ";=", "b": ":=", "c": ",", "cc": "", "eb": "", "fb": "", "ec": "", "fc": "", "ga": ""}
+    "260 264",
+    {"a": ";=", "b": ":=", "c": ",", "cc": "", "eb": "", "fb": "", "ec": "", "fc": "", "ga": ""},
 )
 # Archival extents put their dimensions in brackets after the unit.
-_PHYSICAL = Punctuation({"b": ":", "c": ";", "e": "+", "bb": "", "cc": "", "ee": "", "fc": ""})
-_SERIES_STATEMENT = Punctuation({"v": ";", "x": ",", "vv": "", "xx": ""}, skipped="l")
-_SERIES_ENTRY = Punctuation({"v": ";", "vv": ""}, skipped="wy")
-_SERIES_ENTRIES = ("800", "810", "811", "830")
-
-
-@rules.record(
-    "PUN001", "title-punctuation", needs="245", level=WARNING, source="ISBD, area 1", fix="mixed"
+_PHYSICAL = Punctuation(
+    "300", {"b": ":", "c": ";", "e": "+", "bb": "", "cc": "", "ee": "", "fc": ""}
 )
-def title_punctuation(ctx: Context) -> list[Finding]:
+_SERIES_STATEMENT = Punctuation("490", {"v": ";", "x": ",", "vv": "", "xx": ""}, skipped="l")
+_SERIES_ENTRY = Punctuation("800 810 811 830", {"v": ";", "vv": ""}, skipped="wy")
+
+
+@rules.field(
+    "PUN001",
+    "title-punctuation",
+    tags="245 880",
+    subfields="bcnp",
+    level=WARNING,
+    source="ISBD, area 1",
+    fix="mixed",
+    hint=hint_for(_TITLE),
+)
+def title_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""ISBD marks introduce the parts of a title statement.
 
     In 245, ` :`, ` =` or ` ;` stands before $b, ` /` before $c, and a full stop before $n and $p;
@@ -55,18 +65,20 @@ def title_punctuation(ctx: Context) -> list[Finding]:
     Passes:
         =245  14$aThe salt roads /$cNell Orwin.
     """
-    return _TITLE.faults(ctx, ("245",))
+    return _TITLE.faults(field, ctx)
 
 
-@rules.record(
+@rules.field(
     "PUN002",
     "publication-punctuation",
-    needs="260 264",
+    tags="260 264 880",
+    subfields="abc",
     level=WARNING,
     source="ISBD, area 4",
     fix="mixed",
+    hint=hint_for(_PUBLICATION),
 )
-def publication_punctuation(ctx: Context) -> list[Finding]:
+def publication_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""ISBD marks introduce the parts of a publication statement.
 
     In 260 and 264, ` ;` stands before a further place, ` :` before a publisher, and a comma before
@@ -77,13 +89,20 @@ def publication_punctuation(ctx: Context) -> list[Finding]:
     Passes:
         =264  \1$aNew York ;$aLondon :$bEstuary Press,$c2024.
     """
-    return _PUBLICATION.faults(ctx, ("260", "264"))
+    return _PUBLICATION.faults(field, ctx)
 
 
-@rules.record(
-    "PUN003", "physical-punctuation", needs="300", level=WARNING, source="ISBD, area 5", fix="mixed"
+@rules.field(
+    "PUN003",
+    "physical-punctuation",
+    tags="300 880",
+    subfields="bce",
+    level=WARNING,
+    source="ISBD, area 5",
+    fix="mixed",
+    hint=hint_for(_PHYSICAL),
 )
-def physical_punctuation(ctx: Context) -> list[Finding]:
+def physical_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""ISBD marks introduce the parts of a physical description.
 
     In 300, ` :` stands before other physical details, ` ;` before the dimensions, and ` +` before
@@ -94,18 +113,20 @@ def physical_punctuation(ctx: Context) -> list[Finding]:
     Passes:
         =300  \\$a184 pages :$billustrations ;$c23 cm +$e1 map
     """
-    return _PHYSICAL.faults(ctx, ("300",))
+    return _PHYSICAL.faults(field, ctx)
 
 
-@rules.record(
+@rules.field(
     "PUN004",
     "series-punctuation",
-    needs="490 800 810 811 830",
+    tags="490 800 810 811 830 880",
+    subfields="vx",
     level=WARNING,
     source="ISBD, area 6",
     fix="mixed",
+    hint=hint_for(_SERIES_STATEMENT, _SERIES_ENTRY),
 )
-def series_punctuation(ctx: Context) -> list[Finding]:
+def series_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""ISBD marks introduce the ISSN and numbering of a series.
 
     ` ;` stands before $v in 490 and 800-830, and a comma before 490 $x. Adding a missing mark or
@@ -116,7 +137,8 @@ def series_punctuation(ctx: Context) -> list[Finding]:
     Passes:
         =490  0\$aEstuary studies,$x1234-5679 ;$v4
     """
-    return _SERIES_STATEMENT.faults(ctx, ("490",)) + _SERIES_ENTRY.faults(ctx, _SERIES_ENTRIES)
+    yield from _SERIES_STATEMENT.faults(field, ctx)
+    yield from _SERIES_ENTRY.faults(field, ctx)
 
 
 @rules.field(

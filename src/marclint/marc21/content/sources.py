@@ -22,6 +22,7 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.codes import ListName, code_list
+from marclint.marc21.content.bodies import LINKING_ENTRIES
 from marclint.marc21.examples import BOOK
 from marclint.marc21.tags import ALL_KINDS
 
@@ -30,7 +31,6 @@ rules = RuleSet(example=BOOK)
 _URI = regex(r"(?:https?://|urn:)\S+")
 _SUBJECTS = "600 610 611 630 647 648 650 651 655"
 _LINKING_HEADINGS = "700 710 711 730 747 748 750 751 755 762 780 781 782 785 788"
-_LINKING_ENTRIES = "760 762 765 767 770 772 773 774 775 776 777 780 785 786 787 788"
 
 # The fields whose second indicator names a thesaurus.
 _THESAURUS_FIELDS = {
@@ -61,7 +61,7 @@ def _tidy(code: str) -> str:
     "MRC108",
     "relator-code",
     tags=f"100 110 111 270 {_SUBJECTS} 654 662 688 700 710 711 720 730 751 752 758 "
-    f"{_LINKING_ENTRIES} 800 810 811",
+    f"{LINKING_ENTRIES} 800 810 811",
     subfields="4",
     level=WARNING,
     source="MARC Code List for Relators",
