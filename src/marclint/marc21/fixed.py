@@ -85,18 +85,22 @@ def finding_at(
 
 
 def list_faults(faults: Sequence[Fault]) -> list[Text]:
-    listed = [
-        Text(
-            "{found} in /{position} ({label})",
-            found=show_blanks(fault.value),
-            position=fault.position.name,
-            label=fault.label,
-        )
-        for fault in faults[:_MOST_FAULTS_NAMED]
-    ]
+    listed = [_name_fault(fault) for fault in faults[:_MOST_FAULTS_NAMED]]
     if others := [f"/{fault.position.name}" for fault in faults[_MOST_FAULTS_NAMED:]]:
         listed.append(Text("and more in {positions}", positions=others))
     return listed
+
+
+def _name_fault(fault: Fault) -> Text:
+    found: str | Text = show_blanks(fault.value)
+    if "#" in fault.value:
+        found = Text("the character # itself")
+    return Text(
+        "{found} in /{position} ({label})",
+        found=found,
+        position=fault.position.name,
+        label=fault.label,
+    )
 
 
 def name_with_material(tag: str, layout: Layout) -> str:

@@ -16,9 +16,9 @@ from marclint import (
     Context,
     Edit,
     Finding,
-    SetIndicators,
     Fix,
     RuleSet,
+    SetIndicators,
     Text,
     regex,
 )
@@ -42,8 +42,10 @@ _SPACED_FIELDS = frozenset(("010", "011", "014", "016", "031", "035", "066", "84
 _SPACED_CODES = frozenset("w07")
 _SPACED_SUBFIELDS = frozenset(("856u", "852h", "852i", "852j", "852k", "852l", "852m"))
 # Where a number that is not yet known is left blank.
-_OPEN_SUBFIELDS = frozenset(("260c", "264c", "300a", "362a", "533e", "843e"))
+_OPEN_SUBFIELDS = frozenset(("260c", "264c", "300a", "300c", "362a", "533e", "843e"))
 _OPEN_GAP = 3
+# Lists and paragraphs get pasted into these, with only spaces left between their items.
+_PASTED_FIELDS = ("505", "520", "653")
 
 _PADDED_LCCN = r"(?:[a-z ]{3}[0-9]{8} ?|[a-z ]{2}[0-9]{10})"
 _LCCN = regex(_PADDED_LCCN)
@@ -104,7 +106,8 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
 
     Spaces are left alone where they are data: in control numbers (010, 016, 035, $w, $0), in a
     coded $7, in the call number of an 852, and in the gap of an open date or extent. The fix
-    removes them. It is unsafe only among the characters that a nonfiling indicator counts.
+    removes them. It is unsafe among the characters that a nonfiling indicator counts, and where
+    the spaces may be all that parts two items of a 505, 520 or 653.
 
     Fails:
         =500  \\$aMap on  endpapers.
@@ -112,8 +115,7 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
         =515  \\$aVols. for 1993-   issued in two parts.
     """
     definition = text_definition(field, ctx)
-    # After a stray delimiter, the code is part of the text and the spaces are between words.
-    if definition is None or not all(definition.allows(code) for code, _ in field.subfields):
+    if definition is None or has_stray_delimiter(field, definition):
         return
     changes = [
         Change(number, *run.span(), " " if run.start() and run.end() < len(value) else "")
@@ -132,7 +134,17 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
         text = Text("${code} ends with a space", code=code)
     else:
         text = Text("${code} begins with a space", code=code)
-    yield Finding(text, at=first.place, fix=_fix(field, definition, changes))
+    is_safe = definition.tag not in _PASTED_FIELDS or not any(
+        _parts_items(change, field) for change in changes
+    )
+    yield Finding(text, at=first.place, fix=_fix(field, definition, changes, is_safe))
+
+
+def _parts_items(spaces: Change, field: Field) -> bool:
+    value = field.subfields[spaces.number].value
+    if not spaces.text or not value[spaces.start - 1].isalnum():
+        return False
+    return value[spaces.end].isupper() or value[spaces.end].isdigit()
 
 
 def _is_meant(run: re.Match[str], subfield: str) -> bool:
@@ -148,7 +160,7 @@ def _is_meant(run: re.Match[str], subfield: str) -> bool:
     return False
 
 
-def _fix(field: Field, definition: Definition, changes: list[Change], is_safe: bool = True) -> Fix:
+def _fix(field: Field, definition: Definition, changes: list[Change], is_safe: bool) -> Fix:
     """Removing characters that a nonfiling indicator counts is unsafe, and may lower the count."""
     edits: list[Edit] = [*rewrite(field, changes)]
     for which, count in enumerate(field.indicators or ()):
