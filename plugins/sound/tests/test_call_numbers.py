@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 from marclint_sound import marclint_explain, marclint_hover, scheme
 from marclint_sound.call_numbers import parse
 from marclint_sound.settings import EXTRA_NUMBERS, TAG
+from shared_files import SHARED, needs_shared
 
 from marclint import Context, Settings
 from marclint.cataloguing.articles import nonfiling_count
 from marclint.model.raw import RawRecord
 from marclint.testing import check_text
-from shared_files import SHARED, needs_shared
 
 # Each call number that the guide gives, with the headings that it gives for it; slips mended.
 EXAMPLES = [

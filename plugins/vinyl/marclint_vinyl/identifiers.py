@@ -40,7 +40,7 @@ _LABEL_NUMBER = "Número i segell musical 028 02"
 _CALL_NUMBER = "Signatura 091"
 _EAN = regex(r"\s*((?:[0-9][ -]?){12}[0-9])\s*(?:[.:(]|$)")
 _ISMN_PREFIX = "9790"
-_RIGHT_PREFIX = regex(r"D \S")
+_RIGHT_PREFIX = regex(r"D [^\s.]")
 
 
 def _is_ean(value: str) -> bool:
