@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from abc import abstractmethod
 from typing import NamedTuple
 
 from marclint.formats.base import Format
@@ -25,6 +26,14 @@ INVALID_MARC8 = 0xDD00
 """The surrogates that stand for a byte: Python's own, and those of the MARC-8 reader."""
 
 _ASCII = bytes(range(128))
+HIGH_BYTES = bytes(range(128, 256))
+# Latin letters and punctuation in short runs. Ã and Â are damaged UTF-8, except among capitals.
+_WESTERN = (
+    rb"(?<![\x80-\xff])"
+    rb"(?:[\x80\x85\x8a\x8c\x8e\x91-\x97\x9a\x9c\x9e\xa0\xa1\xa3\xa9-\xab\xae\xb0\xb4\xb7\xba\xbb"
+    rb"\xbd\xbf-\xc1\xc4-\xcf\xd1-\xdc\xdf-\xef\xf1-\xf6\xf8-\xfd]|[\xc2\xc3](?=[A-Z])){1,3}"
+    rb"(?![\x80-\xff])"
+)
 _LINE_END = re.compile(r"\r\n?|\n")
 _LABELS = {
     UTF8: "UTF-8",
@@ -72,6 +81,22 @@ def utf8_evidence(data: bytes) -> tuple[int, int]:
     """How many well-formed UTF-8 sequences the bytes hold, and how many stray bytes."""
     text = data.decode(UTF8, "ignore")
     return len(text) - len(text.encode("ascii", "ignore")), len(data) - len(text.encode())
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """Other encodings hardly ever form a UTF-8 sequence by chance, so a few outweigh strays."""
+    valid, stray = utf8_evidence(data)
+    return stray <= valid * 4 or data.startswith(BOM)
+
+
+def count_high(data: bytes) -> int:
+    return len(data) - len(data.translate(None, HIGH_BYTES))
+
+
+def is_western(data: bytes) -> bool:
+    """Whether the bytes beyond ASCII make sense in Windows-1252."""
+    plausible = sum(map(len, re.findall(_WESTERN, data)))
+    return b"\x1b" not in data and plausible >= count_high(data) * 0.8 > 0
 
 
 def shown(text: str) -> str:
@@ -133,11 +158,38 @@ class TextCodec(NamedTuple):
             )
 
 
-class TextFormat(Format):
+class GuessingFormat(Format):
+    """A format that can leave its encoding open until it has seen more than a file's head."""
+
+    @property
+    @abstractmethod
+    def is_undecided(self) -> bool: ...
+
+    @abstractmethod
+    def decide(self, sample: bytes) -> Text | None:
+        """Settle it, from the first parts of the file that are not ASCII. Returns any doubt."""
+
+
+class TextFormat(GuessingFormat):
     """A text format in one encoding. `open_source` splits off the byte-order mark before it."""
 
     def __init__(self, encoding: str | None = None) -> None:
         self.codec = TextCodec(encoding)
+
+    @property
+    def is_undecided(self) -> bool:
+        return self.codec.encoding is None
+
+    def decide(self, sample: bytes) -> Text | None:
+        self.codec = TextCodec(UTF8)
+        if is_mostly_utf8(sample):
+            return None
+        if not is_western(sample):
+            return Text("the file is not valid UTF-8; if it is in another encoding, use --encoding")
+        self.codec = TextCodec(WINDOWS_1252)
+        return Text(
+            "the file is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding"
+        )
 
     def text(self, data: bytes) -> str:
         return "" if data == BOM else shown(self.codec.decode(data))

@@ -21,14 +21,13 @@ from marclint.formats.containers import (
 )
 from marclint.formats.decoding import (
     BOM,
+    HIGH_BYTES,
     MARC8,
     UTF8,
-    WINDOWS_1252,
-    TextCodec,
-    TextFormat,
+    GuessingFormat,
+    count_high,
     is_wide,
     normalize_encoding,
-    utf8_evidence,
 )
 from marclint.model.errors import InputError, NotMarcError
 from marclint.model.text import Text
@@ -113,9 +112,9 @@ def open_source(
     head = content.look(limits.HEAD_BYTES)
     format = _detect(head.removeprefix(BOM), encoding, input_format)
     source = Source(format, content, compressed=compressed, wide=wide)
-    if isinstance(format, TextFormat) and format.codec.encoding is None:
-        marked = head.startswith(BOM)
-        format.codec = TextCodec(UTF8 if marked else _guess_encoding(content, source.warnings))
+    if isinstance(format, GuessingFormat) and format.is_undecided:
+        doubt = format.decide(_sample(content))
+        source.warnings += [doubt] if doubt else []
     return source
 
 
@@ -124,10 +123,7 @@ def _detect(head: bytes, encoding: str | None, forced: str | None) -> Format:
     if not head.strip() and len(head) < limits.HEAD_BYTES - len(BOM):
         raise NotMarcError(Text("the file is empty"))
     for name in [_MODULES[forced]] if forced else _candidates(head):
-        try:
-            module = import_module(f"marclint.formats.{name}")
-        except ModuleNotFoundError:
-            continue
+        module = import_module(f"marclint.formats.{name}")
         takes_encoding = encoding != MARC8 or name in ("iso2709", "mrk")
         format: Format | None = module.detect(
             head, encoding if takes_encoding else None, forced=forced
@@ -158,28 +154,15 @@ def _candidates(head: bytes) -> Iterator[str]:
         yield "display"
 
 
-def _guess_encoding(content: Blocks, warnings: list[Text]) -> str:
-    """The encoding of a text file that declares none, from its first bytes beyond ASCII."""
-    valid = stray = 0
+def _sample(content: Blocks) -> bytes:
+    """The first blocks that are not ASCII, without the UTF-8 sequences that their edges cut."""
+    sample, evidence = b"", 0
     for start in range(0, limits.LOOKAHEAD_BYTES, limits.HEAD_BYTES):
         block = content.look(limits.HEAD_BYTES, start)
         if not block.isascii():
-            more_valid, more_stray = utf8_evidence(_whole_characters(block, start))
-            valid, stray = valid + more_valid, stray + more_stray
-        if not block or valid + stray >= _ENOUGH_EVIDENCE:
+            whole = block.rstrip(HIGH_BYTES) if len(block) == limits.HEAD_BYTES else block
+            sample += whole.lstrip(HIGH_BYTES) if start else whole
+            evidence += count_high(block)
+        if not block or evidence >= _ENOUGH_EVIDENCE:
             break
-    # Other encodings hardly ever form a UTF-8 sequence by chance.
-    if stray <= valid * 4:
-        return UTF8
-    warnings.append(
-        Text("the file is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding")
-    )
-    return WINDOWS_1252
-
-
-def _whole_characters(block: bytes, start: int) -> bytes:
-    """A block without the UTF-8 sequences that its edges, or the file's end, may have cut."""
-    continuing = bytes(range(0x80, 0xC0))
-    if start:
-        block = block.lstrip(continuing)
-    return block.rstrip(continuing + bytes(range(0xC0, 0x100)))
+    return sample

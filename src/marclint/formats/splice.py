@@ -63,7 +63,7 @@ class Positions:
     def realigned(self, old: str, new: str) -> Positions:
         """The positions of `new`, a patched-up reading of the body `old`."""
         result, done = Positions(self.origin), 0
-        for start, end, text in [*replacements(old, new), Replacement(len(old), len(old), "")]:
+        for start, end, text in [*_within(0, old, new), Replacement(len(old), len(old), "")]:
             result.starts += self.starts[done:start]
             result.ends += self.ends[done:start]
             result.add_unit(*self.span(start, end), len(text))

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import IO
 
 from marclint.formats import limits
-from marclint.formats.base import Chunk, ChunkKind, Format
+from marclint.formats.base import Chunk, ChunkKind
 from marclint.formats.checks import (
     ENTRY_LENGTH,
     LEADER_LENGTH,
@@ -17,9 +16,16 @@ from marclint.formats.checks import (
     length_problems,
     unreadable,
 )
-from marclint.formats.decoding import MARC8, UNDECODED, UTF8, TextCodec, cannot_hold
+from marclint.formats.decoding import MARC8, UNDECODED, UTF8, GuessingFormat, TextCodec, cannot_hold
 from marclint.formats.iso2709 import splitter
-from marclint.formats.iso2709.encoding import LABEL, LABELS, Verdict, judge, label_problem
+from marclint.formats.iso2709.encoding import (
+    LABEL,
+    LABELS,
+    Verdict,
+    judge,
+    label_problems,
+    usual_encoding,
+)
 from marclint.formats.iso2709.regular import has_regular_fields, regular_parts
 from marclint.formats.iso2709.splitter import FIELD_END, RECORD_END
 from marclint.formats.iso2709.structure import Structure, UnreadableRecordError, read_structure
@@ -40,30 +46,25 @@ _ESCAPE = 0x1B
 
 
 def detect(head: bytes, encoding: str | None, *, forced: str | None) -> Iso2709 | None:
-    if not forced and not splitter.looks_like_records(head):
-        return None
-    return Iso2709(encoding, None if encoding else _usual_encoding(head))
+    return Iso2709(encoding) if forced or splitter.looks_like_records(head) else None
 
 
-def _usual_encoding(head: bytes) -> str | None:
-    """What most of the first records that are not UTF-8 are in."""
-    if head.isascii():
-        return None
-    records = (record.split(FIELD_END)[1:] for record in head.split(RECORD_END))
-    judged = (judge(fields, " ") for fields in records if not all(map(bytes.isascii, fields)))
-    votes = Counter(verdict.encoding for verdict in judged if verdict.encoding != UTF8)
-    return max(votes, key=lambda encoding: (votes[encoding], encoding != MARC8), default=None)
-
-
-class Iso2709(Format):
+class Iso2709(GuessingFormat):
     """A record's `layout` is the name of the encoding that it was read in."""
 
     name = "iso2709"
     is_text = False
 
-    def __init__(self, encoding: str | None = None, usual: str | None = None) -> None:
+    def __init__(self, encoding: str | None = None) -> None:
         self._named = encoding
-        self._usual = usual
+        self._usual: str | None = None
+
+    @property
+    def is_undecided(self) -> bool:
+        return self._named is None
+
+    def decide(self, sample: bytes) -> None:
+        self._usual = usual_encoding(sample)
 
     def split(self, stream: IO[bytes]) -> Iterator[Chunk]:
         return splitter.split(stream)
@@ -108,10 +109,8 @@ class Iso2709(Format):
         bodies = _decode_fields(fields, verdict.encoding)
         text = "".join(bodies)
         if not text.isascii() and (not verdict.is_known or label != LABELS.get(verdict.encoding)):
-            if LEADER in frozen or UNDECODED.search(text):
-                verdict = verdict._replace(is_certain=False)
-            if problem := label_problem(label, verdict, is_guess=self._named is None):
-                problems.append(problem)
+            is_exact = LEADER not in frozen and not UNDECODED.search(text)
+            problems += label_problems(label, verdict, is_exact=is_exact)
         if not verdict.is_known:
             frozen += [index for index, field in enumerate(fields) if not field.isascii()]
         encoding = verdict.encoding

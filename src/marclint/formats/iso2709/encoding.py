@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from marclint.formats.decoding import MARC8, UTF8, WINDOWS_1252, encoding_label, utf8_evidence
+from marclint.formats.decoding import (
+    MARC8,
+    UTF8,
+    WINDOWS_1252,
+    encoding_label,
+    is_mostly_utf8,
+    utf8_evidence,
+)
 from marclint.model.raw import LEADER, Problem, ProblemKind, Span
 from marclint.model.text import Text
 
@@ -24,6 +31,21 @@ class Verdict(NamedTuple):
 
 def declared_encoding(label: str) -> str:
     return UTF8 if label == LABELS[UTF8] else MARC8
+
+
+def usual_encoding(sample: bytes) -> str | None:
+    """Whether the first records that are not UTF-8 are mostly MARC-8 or Windows-1252."""
+    balance = 0
+    for record in sample.split(b"\x1d"):
+        if record.isascii() or is_mostly_utf8(record):
+            continue
+        from marclint.formats.marc8.evidence import is_clearly_marc8
+
+        if is_clearly_marc8(record):
+            balance += 1
+        elif judge(record.split(b"\x1e"), LABELS[MARC8]).encoding == WINDOWS_1252:
+            balance -= 1
+    return None if balance == 0 else MARC8 if balance > 0 else WINDOWS_1252
 
 
 def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
@@ -47,6 +69,8 @@ def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
     if data.isascii() or (valid and stray <= valid * (4 if declared == UTF8 else 1)):
         return Verdict(UTF8, is_certain=not stray)
     against = evidence.odd > evidence.typical and evidence.odd * 4 >= evidence.high
+    if usual == MARC8 and not evidence.invalid and len(set(data) - set(range(0x80))) == 1:
+        against = False  # One mark misused, such as a grave for an apostrophe.
     if evidence.western and (against or (usual == WINDOWS_1252 and not evidence.typical)):
         return Verdict(WINDOWS_1252, is_certain=False)
     if against and evidence.high >= _FEWEST_FOREIGN_BYTES:
@@ -59,16 +83,16 @@ def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
     return Verdict(declared)
 
 
-def label_problem(label: str, verdict: Verdict, *, is_guess: bool) -> Problem | None:
+def label_problems(label: str, verdict: Verdict, *, is_exact: bool) -> list[Problem]:
     """The contradiction between Leader/09 and the encoding of a record that is not plain ASCII."""
     found = encoding_label(verdict.encoding)
     if not verdict.is_known:
         text = Text("the record is in neither UTF-8 nor MARC-8; name its encoding with --encoding")
     elif label not in LABELS.values() and verdict.encoding in LABELS:
-        return None  # An undefined code is a fault of the leader, whatever the bytes.
+        return []  # An undefined code is a fault of the leader, whatever the bytes.
     elif verdict.encoding == declared_encoding(label):
-        return None
-    elif is_guess and not verdict.is_certain:
+        return []
+    elif not verdict.is_certain:
         text = Text(
             "Leader/09 says {declared}, but the record seems to be in {found} and was read so;"
             " if that is wrong, use --encoding",
@@ -81,6 +105,6 @@ def label_problem(label: str, verdict: Verdict, *, is_guess: bool) -> Problem | 
             declared=encoding_label(declared_encoding(label)),
             found=found,
         )
-    repairable = verdict.is_certain and verdict.encoding in LABELS
+    repairable = is_exact and verdict.is_certain and verdict.encoding in LABELS
     span = Span(LEADER, LABEL, LABEL + 1)
-    return Problem(ProblemKind.DECLARED_ENCODING, text, span, repairable=repairable)
+    return [Problem(ProblemKind.DECLARED_ENCODING, text, span, repairable=repairable)]

@@ -64,7 +64,7 @@ def split(stream: IO[bytes]) -> Iterator[Chunk]:
         if end and buffer.startswith(b"%05d" % (end - at), at):
             yield Chunk(buffer[at:end], record)
         elif not is_all and len(buffer) - at < (_LOOKAHEAD if end else _SEARCH):
-            block = stream.read(max(limits.BLOCK_BYTES, len(buffer) - at))
+            block = stream.read(limits.BLOCK_BYTES + (len(buffer) - at) // 4)
             buffer, at, is_all = buffer[at:] + block, 0, not block
             continue
         elif at == len(buffer):

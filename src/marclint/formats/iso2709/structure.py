@@ -16,6 +16,8 @@ from marclint.formats.limits import ISO_FIELD_BYTES, ISO_RECORD_BYTES
 from marclint.model.errors import InputError
 from marclint.model.text import Text
 
+_MOST_STRAYS = 20
+
 
 class UnreadableRecordError(InputError):
     """Neither the directory nor the terminators tell where the fields are."""
@@ -219,10 +221,11 @@ def _by_terminators(
 
 
 def _rejoined(pieces: list[bytes], entries: list[_Entry]) -> list[bytes]:
-    """The pieces, with any two joined that make up one entry's length: a stray terminator."""
+    """The pieces, with those joined that make up just one entry's length: stray terminators."""
     fields, at = [], 0
     for entry in sorted(entries, key=lambda entry: entry.start):
-        count = 2 if sum(map(len, pieces[at : at + 2])) + 2 == entry.length else 1
+        reaches = list(accumulate(len(piece) + 1 for piece in pieces[at : at + _MOST_STRAYS]))
+        count = reaches.index(entry.length) + 1 if entry.length in reaches else 1
         fields.append(FIELD_END.join(pieces[at : at + count]))
         at += count
     return fields if at == len(pieces) else pieces

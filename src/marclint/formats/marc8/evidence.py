@@ -10,7 +10,7 @@ import re
 from typing import NamedTuple
 from unicodedata import category, normalize
 
-from marclint.formats.decoding import UNDECODED
+from marclint.formats.decoding import UNDECODED, count_high, is_western
 from marclint.formats.marc8.charsets import ESCAPE
 from marclint.formats.marc8.reader import decode
 
@@ -18,14 +18,6 @@ from marclint.formats.marc8.reader import decode
 _TYPICAL = re.compile(
     rb"[\xe2\xe5\xe8][aeiouAEIOU]|\xe1[aeoAEO]|\xe3[aiuAIU]|\xe4n[aio]|\xe4ao|\xf0[cC]|\xe6[aiu]"
     rb"|\xeb.\xec|[\xc2\xc3] ?\d|[lL]\xa8[lL]|[\xa1\xa2\xa5\xa7\xae\xb0-\xb3\xb8][a-z]"
-)
-_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
-# Latin letters and punctuation in short runs. Ã and Â are damaged UTF-8, except among capitals.
-_WESTERN = re.compile(
-    rb"(?<![\x80-\xff])"
-    rb"(?:[\x80\x85\x8a\x8c\x8e\x91-\x97\x9a\x9c\x9e\xa0\xa1\xa3\xa9-\xab\xae\xb0\xb4\xb7\xba\xbb"
-    rb"\xbd\xbf-\xc1\xc4-\xcf\xd1-\xdc\xdf-\xef\xf1-\xf6\xf8-\xfd]|[\xc2\xc3](?=[A-Z])){1,3}"
-    rb"(?![\x80-\xff])"
 )
 _LETTER_WITH_MARK = re.compile("[^\u0300-\u036f\ufe20-\ufe23][\u0300-\u036f\ufe20-\ufe23]")
 # Marks of the romanization tables that Unicode does not join to their letters.
@@ -59,21 +51,18 @@ def weigh(fields: list[bytes]) -> Evidence:
     data = b"\x1e".join(fields)
     text = "\x1e".join(map(decode, fields))
     invalid = sum(map(len, UNDECODED.findall(text)))
-    high = sum(map(len, _HIGH_RUN.findall(data)))
     return Evidence(
         typical=len(_TYPICAL.findall(data)) + len(ESCAPE.findall(data)),
         odd=invalid + sum(map(_is_odd, _LETTER_WITH_MARK.findall(text))),
         invalid=invalid > 0,
-        high=high,
-        western=high > 0
-        and b"\x1b" not in data
-        and sum(map(len, _WESTERN.findall(data))) >= high * 0.8,
+        high=count_high(data),
+        western=is_western(data),
     )
 
 
 def is_clearly_marc8(data: bytes) -> bool:
     """A quick verdict for the usual record: most of its high bytes are in typical sequences."""
-    return len(_TYPICAL.findall(data)) * 2 > sum(map(len, _HIGH_RUN.findall(data)))
+    return len(_TYPICAL.findall(data)) * 2 > count_high(data)
 
 
 def _is_odd(pair: str) -> bool:

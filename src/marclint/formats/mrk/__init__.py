@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from marclint.formats.base import Chunk
 from marclint.formats.checks import checked_record
-from marclint.formats.decoding import MARC8, utf8_evidence
+from marclint.formats.decoding import MARC8, TextCodec, is_mostly_utf8
 from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
 from marclint.formats.splice import Positions
 from marclint.model.raw import (
@@ -32,7 +32,7 @@ _FIELD_LINE = re.compile(rb"=(?:LDR|\d{3})[ \t]")
 _MARKUP = re.compile(rb"^[#<*]|[`\"'=:>]\s*$|^[-~]{3}")
 _LONGEST_HEADING = 2
 
-_START = re.compile(r"=([^\s$\\]{0,8})([ \t]{0,2})")
+_START = re.compile(r"=(\w \w(?=  )|[^\s$\\]{0,8})[ \t]{0,2}")
 _NOT_UNICODE = re.compile(rb"^=(?:LDR|000)  .{9}[^a]", re.MULTILINE)
 _LINE = re.compile("[^\r\n]+")
 _ESCAPES = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}", DELIMITER: "$"}
@@ -41,14 +41,7 @@ _BACKSLASH = "\\"
 
 
 def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcMaker | None:
-    if not forced and not _looks_like_records(head):
-        return None
-    valid, stray = utf8_evidence(head)
-    if encoding is None and stray > valid:
-        from marclint.formats.marc8.evidence import is_clearly_marc8
-
-        encoding = MARC8 if is_clearly_marc8(head) else None
-    return MarcMaker(encoding, has_accents=not head.isascii())
+    return MarcMaker(encoding) if forced or _looks_like_records(head) else None
 
 
 def _looks_like_records(head: bytes) -> bool:
@@ -77,12 +70,22 @@ class MarcMaker(LineFormat):
         r"(?:(?<=\$)|[ \t]*[^\s\x1a])"
     )
 
-    def __init__(self, encoding: str | None = None, *, has_accents: bool = False) -> None:
+    def __init__(self, encoding: str | None = None) -> None:
         super().__init__("ascii" if encoding == MARC8 else encoding)
         self._is_marc8 = encoding == MARC8
         # Whether the file writes accented letters as themselves, and not by name.
-        self._has_accents = has_accents and not self._is_marc8
+        self._has_accents = encoding is not None and not self._is_marc8
         self._references = False
+
+    def decide(self, sample: bytes) -> Text | None:
+        if not is_mostly_utf8(sample):
+            from marclint.formats.marc8.evidence import is_clearly_marc8
+
+            if is_clearly_marc8(sample):
+                self.codec, self._is_marc8 = TextCodec("ascii"), True
+                return None
+        self._has_accents = not sample.isascii()
+        return super().decide(sample)
 
     def is_field_line(self, line: bytes) -> bool:
         return line.startswith(b"=")
