@@ -25,7 +25,10 @@ EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
 =856  40$uhttps://example.org/escolta/187
 """
 
-RPM = r"(?:r\.?\s?p\.?\s?m\b\.?|rev(?:\.|oluc\w+)?\s?(?:/|p[eo]r)\s?min\w*\.?|tours\b|giri\b|[Ur]/min\b)"
+RPM = (
+    r"(?:r\.?\s?p\.?\s?m\b\.?|rev(?:\.|oluc\w+)?\s?(?:/|p[eo]r)\s?min\w*\.?"
+    r"|tours\b|giri\b|[Ur]/min\b)"
+)
 SPEED = regex(rf"(?i)[0-9⅓⅔]\s*{RPM}")
 _DISC_007 = regex(r"sd.[a-e]")
 _DISC_PREFIX = regex(r"D |\s*[Dd][\s.]*[0-9]")
