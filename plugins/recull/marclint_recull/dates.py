@@ -48,7 +48,7 @@ class Coding(NamedTuple):
     type: str
     wrong_dates: dict[int, str]
     """The right year for each date that is wrong, by its position."""
-    fix: Fix
+    fix: Fix | None
 
 
 @fact
@@ -76,7 +76,10 @@ def expected_coding(ctx: Context) -> Coding | None:
         is_safe &= period.is_exact and extent_is_open(ctx) in (None, date_type == "m")
         # A single year does not show whether the recull is open.
         is_safe &= not (period.is_single and date_type == "m")
-    return Coding(date_type, wrong, Fix(tuple(edits), is_safe))
+    # Where the 264 gives one year only, the other date stays, and may not go with it.
+    start, end = wrong.get(7, data[7:11]), wrong.get(11, data[11:15])
+    is_reversed = end.isdigit() and start.replace("u", "0") > end
+    return Coding(date_type, wrong, None if is_reversed else Fix(tuple(edits), is_safe))
 
 
 def _expected_type(ctx: Context, inclusive: Period, bulk: Period | None) -> str:

@@ -70,7 +70,9 @@ def _establishes_family(ctx: Context) -> bool:
 
 
 def _is_recull_or_family_authority(ctx: Context) -> bool:
-    return _is_recull(ctx) or _is_family_authority(ctx)
+    if ctx.kind == "authority":
+        return _establishes_family(ctx)
+    return ctx.leader[7] == "c" and _is_recull(ctx)
 
 
 # The procedure prescribes the designators of original RDA (creador, Contenidor de), which RDA108
