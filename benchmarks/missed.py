@@ -72,7 +72,7 @@ def describe(kind: Kind, leader: str) -> str:
     """The kind's name, with what in the leader keeps a rule from applying."""
     if leader[6:7] in ("u", "v", "x", "y", "z"):
         return "any, in an authority or holdings record"
-    if "PUN" in "".join(kind.codes) and leader[18:19] not in ("a", "i"):
+    if "PUN001" in kind.codes and leader[18:19] not in ("a", "i"):
         return "punctuation, in a record that does not claim ISBD"
     return kind.name
 

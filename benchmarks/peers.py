@@ -98,7 +98,7 @@ def as_iso2709(path: Path, copy: Path) -> Path:
         return path
     copy.write_bytes(data)
     if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
-        records = pymarc.parse_xml_to_array(str(copy))
+        records = pymarc.parse_xml_to_array(str(copy))  # type: ignore[no-untyped-call]
         copy.write_bytes(b"".join(record.as_marc() for record in records))
     if not copy.read_bytes()[:5].isdigit():
         raise PeerError(f"{path} is neither ISO 2709 nor MARCXML")

@@ -115,8 +115,8 @@ def _judge(codes: _List, written: str, code: str) -> _Verdict:
     entry = code_list(codes.name).get(code)
     if entry is None:
         return _Verdict(codes.unknown)
-    # A country in capitals may be from ISO 3166, where ES is not El Salvador.
-    is_certain = codes is not _COUNTRIES or written.islower()
+    # A country in capitals may be from ISO 3166, and one after a blank from a shifted 008.
+    is_certain = codes is not _COUNTRIES or written.startswith(code)
     if not entry.obsolete:
         return _Verdict(codes.miswritten, code, is_certain)
     if entry.replacement:
@@ -178,7 +178,8 @@ def language_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
     The fix splits codes that run together, puts a code in lower case, or replaces an obsolete code
     that has one successor. It is unsafe for `esp`, `gal` and `far`, which once meant Esperanto,
-    Oromo and Faroese, and are often typed for other languages.
+    Oromo and Faroese, and are often typed for other languages; and in a translation with no $h,
+    where the last code may be the original's.
 
     Fails:
         =041  1\$aengfre$hger
@@ -216,12 +217,15 @@ def _run_together(field: Field, index: int, codes: tuple[str, ...]) -> Finding:
         )
     split = [(subfield, code) for code in right]
     edit = SetSubfields([*field.subfields[:index], *split, *field.subfields[index + 1 :]])
+    # Before $h was defined, a translation's $a ended with the language of the original.
+    may_hold_original = field.tag == "041" and field.indicator1 == "1" and "h" not in field
     return Finding(
-        "the language codes in {found} run together; each takes its own ${code}",
+        "the language codes in {found} run together; each takes its own subfield",
         found=written,
-        code=subfield,
         at=AtSubfield(index),
-        fix=Fix((edit,), _MISLEADING.isdisjoint(codes)),
+        fix=Fix(
+            (edit,), _MISLEADING.isdisjoint(codes) and not (may_hold_original and subfield == "a")
+        ),
     )
 
 

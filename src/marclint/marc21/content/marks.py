@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from unicodedata import category
 
 from pymarc import Field
 
@@ -23,7 +24,10 @@ DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
 # Other scripts' marks, which bring their own spacing.
 _OWN_SCRIPT = {"،": ",", "，": ",", "、": ",", "؛": ";", "；": ";", "：": ":", "／": "/", "＝": "="}
 _OWN_SCRIPT |= dict.fromkeys("。।۔．?!…", ".")
-_CLOSING = regex(rf"[\s\]){DIRECTION_MARKS}\"”»]*$")
+_CLOSING = f'])"”» \t\r\n\xa0\u3000{DIRECTION_MARKS}'
+_MAY_END_TEXT = ".)]\"'”’»?!>-…%"
+# Their last character only looks like a mark.
+_ENTITY_OR_URL = regex(r"&#?\w+;$|(?:://|www\.)\S*/$")
 _LEADING_MARK = regex(r"\s*([:;/=+,]|\.(?= ))\s*(?=\S)")
 _LAST_WORD = regex(r"(?<![\w·'’])((?:[^\W\d_]|·)+)\.$")
 _NO_VOWEL = regex(r"[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]*")
@@ -61,6 +65,10 @@ class Punctuation:
             return
         before: int | None = None
         for index, (code, value) in enumerate(field.subfields):
+            if not code.isalnum():
+                # After a stray delimiter, there is no telling where the text ends.
+                before = None
+                continue
             if code in self._skipped or not value.strip():
                 continue
             if before is not None:
@@ -82,7 +90,8 @@ class Punctuation:
             fault = Text(
                 "the “{mark}” before ${code} needs a space before it", mark=mark, code=code
             )
-            edits, is_safe = [SetSubfield(before, _space_mark(text, mark))], True
+            edits = [SetSubfield(before, _space_mark(text, mark))]
+            is_safe = not _ENTITY_OR_URL.search(text)
         elif leading and leading[1] in allowed:
             fault = Text(
                 "the “{mark}” opens ${code}; it goes at the end of the text before it",
@@ -100,7 +109,7 @@ class Punctuation:
             fault = _lacks(code, mark, [f"“{_spaced(choice)}”" for choice in choices])
             # After a slash it is more often the subfield's code that is wrong.
             edits = [] if mark == "/" else [SetSubfield(before, body + _spaced(allowed[0]))]
-            is_safe = len(choices) == 1 and not (mark or leading)
+            is_safe = len(choices) == 1 and not (mark or leading) and _ends_as_text(text)
         # Another script may have marks and direction codes that are not known here.
         fix = Fix(tuple(edits), is_safe and field.tag != "880") if edits and body else None
         return Finding(fault, at=at, fix=fix)
@@ -128,7 +137,7 @@ def _spaced(mark: str) -> str:
 
 def _bare(text: str) -> str:
     """Without closing brackets and quotation marks, inside which a mark may stand."""
-    return _CLOSING.sub("", text[-24:])
+    return text.rstrip(_CLOSING)
 
 
 def _closes_with(text: str, allowed: str) -> bool:
@@ -166,6 +175,11 @@ def _abbreviations() -> frozenset[str]:
     return frozenset(" ".join(lines).split())
 
 
+def _ends_as_text(text: str) -> bool:
+    """With a letter, accent, digit or ordinary punctuation: not a sign that may hide a mark."""
+    return category(text[-1])[0] in "LMN" or text[-1] in _MAY_END_TEXT
+
+
 def _space_mark(text: str, mark: str) -> str:
     at = text.rindex(mark)
     return f"{text[:at]} {text[at:]}"
@@ -174,4 +188,5 @@ def _space_mark(text: str, mark: str) -> str:
 def hint_for(*tables: Punctuation) -> Callable[[str], object]:
     """Lets the engine pass over, and remember, the fields that are plainly right."""
     pattern = regex("|".join(dict.fromkeys(table.doubtful for table in tables)))
+    # Naming the method here would compile the pattern at start-up.
     return lambda text: pattern.search(text)
