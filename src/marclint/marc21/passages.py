@@ -46,6 +46,11 @@ def text_definition(field: Field, ctx: Context) -> Definition | None:
     return None if definition is None or definition.tag in _FOREIGN_DATA else definition
 
 
+def has_stray_delimiter(field: Field, definition: Definition) -> bool:
+    """Then a code is really part of the text, and the subfields' edges mean nothing."""
+    return not all(definition.allows(code) for code, _ in field.subfields)
+
+
 def passages(field: Field) -> list[tuple[int, str, str]]:
     """The index, code and value of each subfield but the local $9."""
     return [(n, code, value) for n, (code, value) in enumerate(field.subfields) if code != "9"]

@@ -28,6 +28,7 @@ from marclint.marc21.examples import BOOK
 from marclint.marc21.passages import (
     Change,
     first_subfield,
+    has_stray_delimiter,
     is_address,
     passages,
     rewrite,
