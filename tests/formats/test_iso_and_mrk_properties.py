@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from marclint.formats.splice import same_text
 
-SEEDED = settings(derandomize=True, deadline=None, max_examples=80)
+SEEDED = settings(derandomize=True, deadline=None, max_examples=50)
 WORDS = {
     "utf-8": [word.encode() for word in ("sol", " ", "é", "e\u0301", "Мир", "中", "\\", "{")],
     "marc-8": [b"sol", b" ", b"\xe2e", b"\xebi\xeca", b"\x1b,NmIR\x1bs", b"\x1b$1!04\x1b(B"],

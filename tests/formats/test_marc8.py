@@ -47,6 +47,7 @@ def test_both_ways(text, data):
         (b"\xe2\x1b(NA", "а\u0301"),
         (b"\xe2&#x0259;", "ə\u0301"),
         (b"\xebia", "i\ufe20a"),
+        (b"\xeb\xebi\xec\xeca", "i\u0361\u0361a"),
         (b"\x88The \x89end", "\x98The \x9cend"),
         (b"&#x001E;&#xD800;", "&#x001E;&#xD800;"),
         (b"end\xe2\x1fbx", "end\ufffd\x1fbx"),
@@ -87,7 +88,7 @@ def test_what_cannot_be_written(text):
 def test_an_edit_keeps_the_other_bytes(data, old, new, expected):
     data = b"10\x1fa" + data
     body = marc8.decode(data)
-    assert marc8.reencode(data, body, body.replace(old, new)) == b"10\x1fa" + expected
+    assert marc8.reencode(data, body, body.replace(old, new, 1)) == b"10\x1fa" + expected
 
 
 VALUES = st.text("ab .&#x;0é\u0301\u0323\u0361\ufe20\ufe21ơłЖйїό\u05d0\u05b7ب中한₂²ə", max_size=8)

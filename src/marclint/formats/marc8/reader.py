@@ -116,11 +116,12 @@ def _stranded(data: bytes, start: int, marks: list[Unit]) -> Unit:
 def _join_halves(found: list[Unit]) -> None:
     """Make one unit of the last two if a double mark spans them, as Unicode records write it."""
     left, right = found[-2:]
+    before, after = left.text, right.text
     for first, (whole, second) in _FIRST_HALVES.items():
-        if first in left.text[1:] and second in right.text[1:]:
-            text = left.text.replace(first, whole, 1) + right.text.replace(second, "", 1)
-            found[-2:] = [right._replace(start=left.start, text=text)]
-            return
+        if pairs := min(before.count(first, 1), after.count(second, 1)):
+            before, after = before.replace(first, whole, pairs), after.replace(second, "", pairs)
+    if after != right.text:
+        found[-2:] = [right._replace(start=left.start, text=before + after)]
 
 
 def _characters(

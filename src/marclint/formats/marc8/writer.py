@@ -86,8 +86,7 @@ def _pieces(text: str, current: int) -> Iterator[tuple[int | None, bytes]]:
         yield charset, second_half + piece
         current, second_half = charset, b""
         for first, second in DOUBLE_MARKS.values():
-            if codes(ANSEL)[first] in piece:
-                second_half += codes(ANSEL)[second]
+            second_half += codes(ANSEL)[second] * piece.count(codes(ANSEL)[first])
 
 
 def _clusters(text: str) -> list[str]:
