@@ -64,11 +64,11 @@ def is_address(code: str, definition: Definition) -> bool:
 
 def without_addresses(value: str) -> str:
     """The value with its URLs and e-mail addresses masked, and every other character in place."""
-    return _ADDRESS.sub(_mask, value)
+    return _ADDRESS.sub(mask, value)
 
 
-def _mask(found: re.Match[str]) -> str:
-    return "_" * len(found[0])
+def mask(found: re.Match[str]) -> str:
+    return "*" * len(found[0])
 
 
 def rewrite(field: Field, changes: Sequence[Change]) -> Iterable[SetSubfield]:

@@ -14,7 +14,9 @@ from marclint.marc21.examples import BOOK
 from marclint.marc21.passages import (
     Change,
     first_subfield,
+    has_stray_delimiter,
     is_address,
+    mask,
     passages,
     rewrite,
     text_definition,
@@ -44,7 +46,9 @@ _MAY_BE_GEMINATE = regex(r"[.•∙⋅‧・ŀĿ]·?[lL]")
 
 def _may_be_unbalanced(text: str) -> bool:
     brackets = text.encode(errors="replace").translate(None, _NOT_BRACKETS)
-    return bool(brackets.replace(b"()", b"").replace(b"[]", b"").replace(b"()", b"").strip(b"\x1e"))
+    left = brackets.replace(b"()", b"").replace(b"[]", b"").replace(b"()", b"").strip(b"\x1e")
+    # The bracket of a script code in $6 would hide a stray closing one.
+    return bool(left) or "/(" in text
 
 
 @rules.field(
@@ -70,6 +74,8 @@ def unbalanced_brackets(field: Field, ctx: Context) -> Iterator[Finding]:
     definition = text_definition(field, ctx)
     if definition is None or definition.tag in _CODED_WITH_BRACKETS:
         return
+    if has_stray_delimiter(field, definition):
+        return
     unpaired = _unpaired_brackets(field, definition)
     # Right-to-left text is often keyed with its brackets the other way round.
     if not unpaired or (len(unpaired) % 2 == 0 and _RIGHT_TO_LEFT.search(field.value())):
@@ -83,27 +89,25 @@ def unbalanced_brackets(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _unpaired_brackets(field: Field, definition: Definition) -> list[Change]:
+    """A bracket in an address, $6 or $9 may pair with another, but needs no partner."""
     unopened = []
-    unclosed: dict[str, list[Change]] = {"(": [], "[": []}
-    for number, code, written in passages(field):
-        if code == "6" or is_address(code, definition):
+    unclosed: dict[str, list[Change | None]] = {"(": [], "[": []}
+    for number, (code, written) in enumerate(field.subfields):
+        if code == "6" and "/(" in written:
             continue
-        value = _INTERVAL.sub(lambda found: "_" * len(found[0]), written.translate(_FULL_WIDTH))
-        masked = without_addresses(value)
+        value = _INTERVAL.sub(mask, written.translate(_FULL_WIDTH))
+        prose = "" if code in "69" or is_address(code, definition) else without_addresses(value)
         for found in _BRACKET.finditer(value):
-            bracket = Change(number, *found.span(), found[0])
+            in_prose = prose.startswith(found[0], found.start())
+            bracket = Change(number, *found.span(), found[0]) if in_prose else None
             if found[0] in unclosed:
-                unclosed[found[0]].append(bracket._replace(text=masked[found.start()]))
+                unclosed[found[0]].append(bracket)
             elif waiting := unclosed[_OPENING[found[0]]]:
                 waiting.pop()
-            elif masked[found.start()] == found[0] and not _ends_list_label(found):
+            elif bracket and not _ends_list_label(found):
                 unopened.append(bracket)
-    return unopened + [
-        bracket
-        for opening, brackets in unclosed.items()
-        for bracket in brackets
-        if bracket.text == opening and not _stays_open(bracket, field)
-    ]
+    left_open = filter(None, unclosed["("] + unclosed["["])
+    return unopened + [bracket for bracket in left_open if not _stays_open(bracket, field)]
 
 
 def _ends_list_label(bracket: re.Match[str]) -> bool:
@@ -186,7 +190,7 @@ def _starts_subfield(found: re.Match[str]) -> bool:
     before, after = value[: found.start()], value[found.end() : found.end() + 1]
     if sign == "‡":
         return after.isalpha() or after == "(" if code.isdigit() else bool(after)
-    if not after or (sign != "ǂ" and _FORMULA.search(value.replace("__", ""))):
+    if not after or (sign != "ǂ" and _FORMULA.search(value)):
         return False
     if code.isdigit() and (sign == "$" or not (after.isalpha() or after == "(")):
         return False
