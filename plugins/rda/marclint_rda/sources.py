@@ -104,11 +104,15 @@ def _reconciliation(
             or (is_borne_out(ctx, field.tag, coded[0]) and not is_borne_out(ctx, field.tag, meant))
         )
     ):
-        label = coded[0].labels[language]
-        return Fix.unsafe(reword(field, reading.terms[0].number, label)) if label else None
+        meant = coded[0]
     wrong = [code for code in reading.codes if code.text != reading.code_for(meant)]
     wrong += [iri for iri in reading.iris if meant not in iri.concepts]
-    return _renaming(field, reading, wrong, meant)
+    fix = _renaming(field, reading, wrong, meant)
+    for term in reading.terms:
+        if fix and term.concepts and meant not in term.concepts:
+            label = meant.labels[language]
+            return Fix.unsafe(reword(field, term.number, label), *fix.edits) if label else None
+    return fix
 
 
 def _renaming(field: Field, reading: Reading, wrong: list[Value], meant: Concept) -> Fix | None:
