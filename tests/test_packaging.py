@@ -9,6 +9,8 @@ from installs import environment, run, snapshot_repository
 from sample_records import PLAIN_ERROR, SAFE_WARNING, book, iso_book, write
 from shared_files import ROOT
 
+from marclint.reports import FORMATS
+
 
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
@@ -59,3 +61,20 @@ def test_the_pre_commit_hooks(repository, tmp_path, monkeypatch):
     assert "Files: 1." in checked.stdout
     assert (hook("marclint-fix").returncode, binary.read_bytes()) == (1, iso_book())
     assert hook("marclint").returncode == 0
+
+
+def test_a_third_party_plugin_shows_in_every_report(repository, tmp_path, monkeypatch):
+    plugin = shutil.copytree(ROOT / "examples/plugin", tmp_path / "plugin")
+    commands = environment(tmp_path / "venv", repository, plugin, "pytest")
+    monkeypatch.chdir(tmp_path)
+    assert " passed" in run(commands / "python", "-m", "pytest", plugin)
+    assert "grouped in threes" in run(commands / "marclint", "explain", "MAP001")
+    path = write("map.mrk", book("LDR/06=e", r"=255  \\$aScale 1:25000."))
+    check = [commands / "marclint", path, "--profile", "map-room", "--ignore", "MRC"]
+    for name in FORMATS:
+        report = run(*check, "--fail-on", "error", "--format", name)
+        assert "MAP001" in report
+        assert "the map room writes 1:25,000" in report
+    write("marclint.toml", 'plugins.maps.separator = "."')
+    run(*check, "--fix")
+    assert b"Scale 1:25.000." in path.read_bytes()

@@ -12,7 +12,7 @@ from warnings import warn
 from pymarc import Record
 
 from marclint.config.files import ConfigFinder
-from marclint.config.options import Config
+from marclint.config.options import KEYS, Config
 from marclint.engine.assembly import Failure
 from marclint.engine.linter import linter_for
 from marclint.engine.plugins import installed_plugins
@@ -104,7 +104,7 @@ def configure(file: Path | None, options: Options) -> Config:
         "select": _selectors(options.get("select", ())),
         "ignore": _selectors(options.get("ignore", ())),
         "profile": options.get("profile"),
-        "lang": options.get("lang"),
+        "lang": KEYS["lang"](options["lang"]) if "lang" in options else None,
     }
     named = Path(options["config"]) if "config" in options else None
     finder = ConfigFinder(overrides, path=named, isolated=file is None)

@@ -1,0 +1,90 @@
+"""An example plugin: an imaginary map room's guide, with one rule, a setting and a profile."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    Guide,
+    Profile,
+    RuleSet,
+    Scope,
+    SetSubfield,
+    Setting,
+    hookimpl,
+    regex,
+)
+
+EXAMPLE = r"""
+=LDR  00000nem\a2200000\i\4500
+=001  map1
+=008  240301s2024\\\\enk\\\\\\\a\\\\\0\\\eng\d
+=040  \\$aXX-MAPS$beng$cXX-MAPS
+=245  00$aSalt marshes of the estuary.
+=255  \\$aScale 1:25,000.
+"""
+
+# A whole number after "1:", with or without separators. Not a decimal such as 1:2.5.
+_DENOMINATOR = regex(r"(?<=\b1:)(?:[0-9]{1,3}(?:[,. ][0-9]{3})+|[0-9]+)(?![,.]?[0-9])")
+
+
+def _parse_separator(value: object, folder: Path) -> str:
+    if value not in (",", ".", " "):
+        raise ValueError("expected a comma, a full stop or a space")
+    return str(value)
+
+
+SEPARATOR = Setting("maps", "separator", default=",", parse=_parse_separator)
+MAPS = Scope(
+    Guide("maps", "Map room practice"),
+    material=lambda ctx: ctx.leader[6] in "ef",
+    origin=lambda ctx: ctx.value("040", "a") == "XX-MAPS",
+)
+rules = RuleSet(scope=MAPS, example=EXAMPLE)
+
+
+@rules.field("MAP001", "scale-digits", tags="255", level=WARNING, source="Scales", fix="safe")
+def scale_digits(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The digits of a scale are grouped in threes.
+
+    The setting `separator` says what stands between the groups.
+
+    Fails:
+        =255  \\$aScale 1:25000.
+    Passes:
+        =255  \\$aScale 1:25,000.
+    """
+    for number, (code, value) in enumerate(field.subfields):
+        for found in _DENOMINATOR.finditer(value) if code == "a" else ():
+            digits = "".join(filter(str.isdigit, found[0]))
+            expected = f"{int(digits):,}".replace(",", ctx.settings[SEPARATOR])
+            if found[0] != expected:
+                start, end = found.span()
+                yield Finding(
+                    "the scale is written 1:{found}; the map room writes 1:{expected}",
+                    found=found[0],
+                    expected=expected,
+                    at=AtSubfield(number, start, end),
+                    fix=Fix.safe(SetSubfield(number, value[:start] + expected + value[end:])),
+                )
+
+
+@hookimpl
+def marclint_rules() -> list[RuleSet]:
+    return [rules]
+
+
+@hookimpl
+def marclint_settings() -> list[Setting[str]]:
+    return [SEPARATOR]
+
+
+@hookimpl
+def marclint_profiles() -> list[Profile]:
+    return [Profile("map-room", ("maps",))]
