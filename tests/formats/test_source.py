@@ -173,8 +173,9 @@ def test_limits_stop_an_endless_stream(start, repeated, cause):
     assert stream.given < 2 * limits.MAX_RECORD_BYTES
 
 
-def test_a_decompression_bomb_is_refused():
-    bomb = gzip.compress(BINARY) + gzip.compress(bytes(8 * limits.MEGABYTE)) * 40
+@pytest.mark.parametrize(("start", "filling"), [(BINARY, b"\0"), (TEXT.encode(), b"   \n")])
+def test_a_decompression_bomb_is_refused(start, filling):
+    bomb = gzip.compress(start) + gzip.compress(filling * limits.MEGABYTE) * 300
     with pytest.raises(InputError, match="expands"):
         for _ in open_source(io.BytesIO(bomb)).chunks():
             pass

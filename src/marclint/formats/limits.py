@@ -9,7 +9,7 @@ MEGABYTE = 1 << 20
 
 MAX_RECORD_BYTES = 16 * MEGABYTE
 """One record as its file writes it, markup included."""
-MAX_LINE_BYTES = 4 * MEGABYTE
+MAX_LINE_BYTES = MEGABYTE
 """One line of a format that has a field a line."""
 MAX_NESTING = 100
 """XML elements, or JSON arrays and objects, inside each other."""

@@ -102,6 +102,10 @@ class LineFormat(TextFormat):
         size = 0
         starts_record = self.starts_record
         for block in _blocks_of_lines(stream):
+            if not lines and block and not (whole := b"".join(block)).strip(_BLANK_BYTES):
+                # One chunk for a flood of blank lines, so that a limit is reached soon.
+                yield Chunk(whole, ChunkKind.FILLER)
+                continue
             for line in block:
                 if line.startswith(BOM):
                     # Files were joined, each with its mark.
