@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from marclint_catalan import is_catalan, is_rda
-
 from marclint import Context, Guide, Scope
+from marclint_catalan import is_catalan, is_rda
 
 GUIDE = Guide("aacr2", "Concrecions a les AACR2")
 

@@ -1,8 +1,8 @@
 import pytest
-from marclint_catalan import conventions, is_bc, is_catalan, is_rda
 
 from marclint import Context, Settings
 from marclint.model.raw import RawRecord
+from marclint_catalan import conventions, is_bc, is_catalan, is_rda
 
 
 def record(*lines):

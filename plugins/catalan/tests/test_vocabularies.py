@@ -1,4 +1,5 @@
 import pytest
+
 from marclint_catalan.vocabularies import (
     media_type_of,
     named_by,

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan.vocabularies import vocabulary
-
 from marclint import Text, msg
 from marclint.cataloguing.codes import read_table
+from marclint_catalan.vocabularies import vocabulary
 from marclint_rda.elements import (
     AGENT,
     COLLECTIVE_AGENT,

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from marclint_catalan import cataloguing_language
 from pymarc import Field
 
 from marclint import WARNING, AtSubfield, Context, Finding, RuleSet, regex
 from marclint.cataloguing.codes import code_list, read_table
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.text import fold, term_key
+from marclint_catalan import cataloguing_language
 from marclint_rda.guide import ANY_RDA, DATA, EXAMPLE
 from marclint_rda.statements import LANGUAGES
 

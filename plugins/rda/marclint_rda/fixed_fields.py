@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from marclint_catalan.vocabularies import vocabulary
-
 from marclint import Context, regex
 from marclint.cataloguing.material import form_of_item
+from marclint_catalan.vocabularies import vocabulary
 
 PRINT_FORMS = (" ", "d", "r")
 _BRAILLE = "f"

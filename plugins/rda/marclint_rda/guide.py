@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from marclint_catalan import conventions, is_bc, is_catalan, is_rda
-
 from marclint import Context, Guide, Scope
+from marclint_catalan import conventions, is_bc, is_catalan, is_rda
 
 DATA = Path(__file__).parent / "data"
 GUIDE = Guide("rda", "Canvis més rellevants entre RDA original i RDA oficial")

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan.vocabularies import Concept, vocabulary
-
 from marclint import (
     NOTE,
     WARNING,
@@ -18,6 +16,7 @@ from marclint import (
     data_field,
     regex,
 )
+from marclint_catalan.vocabularies import Concept, vocabulary
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL, is_recull
 from marclint_rda.statements import fields_with_concepts, statements, writing_language

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import cataloguing_language
 from pymarc import Field
 
 from marclint import (
@@ -22,6 +21,7 @@ from marclint import (
     msg,
 )
 from marclint.cataloguing.isbd import remove_subfield
+from marclint_catalan import cataloguing_language
 from marclint_rda.edits import reword
 from marclint_rda.elements import (
     AGENT,

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan.vocabularies import Concept, type_field, vocabulary
 from pymarc import Field
 
 from marclint import (
@@ -20,6 +19,7 @@ from marclint import (
 )
 from marclint.cataloguing.material import form_of_item, form_position
 from marclint.cataloguing.text import show_blanks
+from marclint_catalan.vocabularies import Concept, type_field, vocabulary
 from marclint_rda.fixed_fields import PRINT_FORMS, likely_carrier, likely_content
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL
 from marclint_rda.statements import TAGS, fields_with_concepts, statements, writing_language

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from marclint_catalan.vocabularies import Concept, named_by
 from pymarc import Field
 
 from marclint import (
@@ -18,6 +17,7 @@ from marclint import (
     SetSubfields,
     Text,
 )
+from marclint_catalan.vocabularies import Concept, named_by
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 from marclint_rda.resource_types import is_borne_out

@@ -7,6 +7,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from pymarc import Field
+
+from marclint import Context, fact
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.text import normalise, term_key
 from marclint_catalan import cataloguing_language, is_catalan
 from marclint_catalan.vocabularies import (
     Concept,
@@ -16,11 +21,6 @@ from marclint_catalan.vocabularies import (
     vocabularies_for,
     vocabulary,
 )
-from pymarc import Field
-
-from marclint import Context, fact
-from marclint.cataloguing.isbd import strip_mark
-from marclint.cataloguing.text import normalise, term_key
 
 LANGUAGES = ("eng", "cat", "spa")
 OWN_SOURCES = {"334": "rdami", "335": "rdaep", "336": "rdaco", "337": "rdamt", "338": "rdact"}

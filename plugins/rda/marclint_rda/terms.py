@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import cataloguing_language
-from marclint_catalan.vocabularies import Concept
 from pymarc import Field
 
 from marclint import (
@@ -21,6 +19,8 @@ from marclint import (
     msg,
 )
 from marclint.cataloguing.text import fold, normalise, term_key, unaccented
+from marclint_catalan import cataloguing_language
+from marclint_catalan.vocabularies import Concept
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful

@@ -1,4 +1,5 @@
 import pytest
+
 from marclint_rda.edtf import is_edtf
 
 VALID = """

@@ -1,10 +1,10 @@
 import pytest
+
+from marclint.cataloguing.codes import read_table
 from marclint_rda.elements import published, renamings
 from marclint_rda.explain import explain
 from marclint_rda.glossary import MEANINGS
 from marclint_rda.guide import DATA
-
-from marclint.cataloguing.codes import read_table
 
 
 def answer(thing):

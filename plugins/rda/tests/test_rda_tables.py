@@ -3,13 +3,13 @@
 import re
 
 import pytest
+from shared_files import SHARED, needs_shared
+
+from marclint.testing import check_text, fix_text
 from marclint_rda.conventions import OFFICIAL_SINCE
 from marclint_rda.elements import AGENT, PERSON, element_named, practices, published, renamings
 from marclint_rda.explain import explain
 from marclint_rda.guide import EXAMPLE
-from shared_files import SHARED, needs_shared
-
-from marclint.testing import check_text, fix_text
 
 NAME = re.compile(r'<(?:b|a href="#")>(?:<u>)?([^<]+)')
 MISPRINTS = {

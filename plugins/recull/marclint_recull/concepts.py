@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from marclint_catalan.vocabularies import TYPE_SOURCES, Concept, vocabulary
 from pymarc import Field
 
 from marclint.cataloguing.text import term_key
+from marclint_catalan.vocabularies import TYPE_SOURCES, Concept, vocabulary
 
 
 def named_concepts(field: Field, codes: str = "ab01") -> list[Concept | None]:

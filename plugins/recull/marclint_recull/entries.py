@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import cataloguing_language
 from pymarc import Field
 
 from marclint import WARNING, Context, Finding, Fix, RuleSet, SetSubfields
+from marclint_catalan import cataloguing_language
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL
 from marclint_recull.wording import number_of

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import cataloguing_language
-from marclint_catalan.vocabularies import TYPE_SOURCES, Concept
 from pymarc import Field
 
 from marclint import ERROR, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, Text
 from marclint.cataloguing.isbd import split_mark, strip_mark
 from marclint.cataloguing.text import term_key
+from marclint_catalan import cataloguing_language
+from marclint_catalan.vocabularies import TYPE_SOURCES, Concept
 from marclint_recull.concepts import named_concepts
 from marclint_recull.counts import has_angles, has_closed_count, with_angles, without_angles
 from marclint_recull.dates import expected_coding

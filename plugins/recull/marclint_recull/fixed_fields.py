@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import is_catalan
 from pymarc import Field
 
 from marclint import WARNING, AtPositions, Context, Finding, Fix, RuleSet, SetPositions
 from marclint.cataloguing.articles import language_codes
 from marclint.cataloguing.codes import code_list
 from marclint.cataloguing.text import show_blanks, term_key
+from marclint_catalan import is_catalan
 from marclint_recull.concepts import named_concepts
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL, is_archival

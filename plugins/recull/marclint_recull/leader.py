@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import is_rda
-
 from marclint import NOTE, WARNING, AtLeader, Context, Finding, Fix, RuleSet, SetLeader, Text
 from marclint.cataloguing.material import material_type
 from marclint.cataloguing.text import show_blanks
+from marclint_catalan import is_rda
 from marclint_recull.concepts import named_concepts
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import (

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from marclint_catalan import conventions, is_bc, is_catalan, is_rda
-
 from marclint import Context, Guide, Scope, fact
 from marclint.cataloguing.material import fixed_dates
+from marclint_catalan import conventions, is_bc, is_catalan, is_rda
 from marclint_recull.family_names import is_family
 
 GUIDE = Guide("recull", "Catalogació de reculls (Biblioteca de Catalunya, P CD-011)")

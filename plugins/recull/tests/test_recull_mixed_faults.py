@@ -4,9 +4,9 @@ import random
 from pathlib import Path
 
 import pytest
-from marclint_recull.examples import FONS, SUBUNIT
 
 from marclint.testing import check_text, fix_text
+from marclint_recull.examples import FONS, SUBUNIT
 
 FIELDS = sorted(
     {

@@ -1,4 +1,5 @@
 import pytest
+
 from marclint_recull.periods import read_statement
 
 

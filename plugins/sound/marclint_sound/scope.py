@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint_catalan import cataloguing_language, is_bc, is_catalan, is_rda
 from pymarc import Field
 
 from marclint import AtSubfield, Context, Finding, Fix, Guide, Scope, SetSubfield, Text, fact
+from marclint_catalan import cataloguing_language, is_bc, is_catalan, is_rda
 from marclint_sound.call_numbers import CallNumber, parse, without_stop
 from marclint_sound.settings import TAG
 

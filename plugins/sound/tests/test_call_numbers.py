@@ -5,15 +5,15 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from marclint_sound import marclint_explain, marclint_hover, scheme
-from marclint_sound.call_numbers import parse
-from marclint_sound.settings import EXTRA_NUMBERS, TAG
 from shared_files import SHARED, needs_shared
 
 from marclint import Context, Settings
 from marclint.cataloguing.articles import nonfiling_count
 from marclint.model.raw import RawRecord
 from marclint.testing import check_text
+from marclint_sound import marclint_explain, marclint_hover, scheme
+from marclint_sound.call_numbers import parse
+from marclint_sound.settings import EXTRA_NUMBERS, TAG
 
 # Each call number that the guide gives, with the headings that it gives for it; slips mended.
 EXAMPLES = [

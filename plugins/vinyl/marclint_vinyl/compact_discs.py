@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint_sound.call_numbers import parse
-from marclint_sound.headings import MAIN_ENTRY
-from marclint_sound.notation import is_assigned
-from marclint_sound.scope import call_number, is_sound_recording, readable
-
 from marclint import WARNING, Context, Finding, Fix, Index, RuleSet, Text, regex
 from marclint.cataloguing.articles import declared_count
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.material import years_in
 from marclint.cataloguing.text import fold, term_key
+from marclint_sound.call_numbers import parse
+from marclint_sound.headings import MAIN_ENTRY
+from marclint_sound.notation import is_assigned
+from marclint_sound.scope import call_number, is_sound_recording, readable
 from marclint_vinyl.scope import EXAMPLE, VINYL, is_analogue_disc
 from marclint_vinyl.words import word_list, words_of
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_sound.headings import without_qualifier
 from pymarc import Field
 
 from marclint import (
@@ -24,6 +23,7 @@ from marclint import (
 from marclint.cataloguing.articles import declared_count, strip_article
 from marclint.cataloguing.isbd import replace_text, strip_mark
 from marclint.cataloguing.text import fold
+from marclint_sound.headings import without_qualifier
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.soundtracks import FILM_TERM, is_soundtrack, says_soundtrack
 from marclint_vinyl.subfields import first, has, numbered

@@ -4,10 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan import conventions
-from marclint_sound.call_numbers import parse, without_stop
-from marclint_sound.scope import shelfmarks
-from marclint_sound.settings import TAG
 from pymarc import Field
 
 from marclint import (
@@ -29,6 +25,10 @@ from marclint import (
 )
 from marclint.cataloguing.isbd import insert_subfield, remove_subfield
 from marclint.cataloguing.text import fold, show_blanks
+from marclint_catalan import conventions
+from marclint_sound.call_numbers import parse, without_stop
+from marclint_sound.scope import shelfmarks
+from marclint_sound.settings import TAG
 from marclint_vinyl.places import area_code
 from marclint_vinyl.publication import publication_fields
 from marclint_vinyl.scope import EXAMPLE, VINYL

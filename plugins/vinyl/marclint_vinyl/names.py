@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_sound.headings import MAIN_ENTRY, group_article, without_qualifier
-from marclint_sound.scope import call_number
 from pymarc import Field
 
 from marclint import (
@@ -24,6 +22,8 @@ from marclint import (
 from marclint.cataloguing.articles import drop_nonfiling
 from marclint.cataloguing.isbd import split_mark, strip_mark
 from marclint.cataloguing.text import fold, show_blanks
+from marclint_sound.headings import MAIN_ENTRY, group_article, without_qualifier
+from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has
 from marclint_vinyl.words import word_list, words_of

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_sound.scope import call_number
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield
 from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, removal
 from marclint_vinyl.words import word_list, words_of

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from marclint_sound.headings import MAIN_ENTRY, without_qualifier
-from marclint_sound.scope import call_number
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.text import fold
+from marclint_sound.headings import MAIN_ENTRY, without_qualifier
+from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has, numbered, removal
 from marclint_vinyl.words import word_list, words_of

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+from marclint import Context, Guide, Scope, regex
 from marclint_sound.scope import is_diputacio, is_sound_recording
 from marclint_sound.settings import TAG
-
-from marclint import Context, Guide, Scope, regex
 
 EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
 =001  lp-0187

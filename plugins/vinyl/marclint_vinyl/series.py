@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_sound.headings import without_qualifier
 from pymarc import Field
 
 from marclint import (
@@ -25,6 +24,7 @@ from marclint import (
 from marclint.cataloguing.articles import nonfiling_count, strip_article, title_languages
 from marclint.cataloguing.isbd import insert_subfield, remove_subfield, strip_mark
 from marclint.cataloguing.text import fold, show_blanks
+from marclint_sound.headings import without_qualifier
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has, numbered
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_sound.headings import MAIN_ENTRY, letters_of, soundtrack_titles, title_letters
-from marclint_sound.scope import call_number
 from pymarc import Field
 
 from marclint import (
@@ -27,6 +25,8 @@ from marclint import (
 from marclint.cataloguing.articles import declared_count
 from marclint.cataloguing.isbd import replace_text, strip_mark
 from marclint.cataloguing.text import fold
+from marclint_sound.headings import MAIN_ENTRY, letters_of, soundtrack_titles, title_letters
+from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has
 

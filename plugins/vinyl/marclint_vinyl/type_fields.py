@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint_catalan.vocabularies import TYPE_SOURCES, type_field, vocabulary
-from marclint_sound.scope import call_number
 from pymarc import Field
 
 from marclint import ERROR, AddField, Context, Finding, Fix, RuleSet, SetSubfields
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.text import term_key
+from marclint_catalan.vocabularies import TYPE_SOURCES, type_field, vocabulary
+from marclint_sound.scope import call_number
 from marclint_vinyl.physical import SECTION
 from marclint_vinyl.scope import EXAMPLE, VINYL
 

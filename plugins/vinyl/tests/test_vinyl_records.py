@@ -1,11 +1,11 @@
 import pytest
-from marclint_vinyl.words import DATA
 from shared_files import RECORDS, ROOT, needs_shared
 
 from marclint.api import check_file
 from marclint.cataloguing.codes import code_list, read_table
 from marclint.cataloguing.text import fold
 from marclint.testing import check_text, fix_text
+from marclint_vinyl.words import DATA
 
 JAZZ = RECORDS / "catalogues" / "evergreen-jazz_1k.mrc"
 

@@ -13,7 +13,7 @@ from marclint.model.rules import Rule
 from marclint.model.tags import EVERY_TAG, expand_tags
 
 Shape = tuple[str, ...]
-"""A field's tag, its indicators, and its subfield codes."""
+"""A field's tag, its indicators, its subfield codes, and the tag that an 880 stands for."""
 
 _subfield_codes = re.compile(DELIMITER + "(.?)", re.DOTALL).findall
 _MOST_REMEMBERED = 30_000
@@ -73,6 +73,8 @@ class Dispatcher:
         for index in indexes:
             tag, body = tags[index], bodies[index]
             shape = (tag, body[:2], *_subfield_codes(body))
+            if tag == "880":
+                shape += ("$6" + body.partition(DELIMITER + "6")[2].lstrip()[:3],)
             rules = by_shape.get(shape)
             if rules is None:
                 rules = self._rules_for_shape(shape, ctx, index)
