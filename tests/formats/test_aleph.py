@@ -1,5 +1,6 @@
 import pytest
-from text_formats import LEADER, File, detected
+from formats.reading import LEADER
+from formats.text_files import TextFile, detected
 
 from marclint.model.errors import CannotWriteError
 
@@ -14,9 +15,9 @@ RECORD = """\
 
 
 def test_fields_are_read_and_located():
-    file = File(RECORD)
+    file = TextFile(RECORD)
     assert (file.format.name, file.records[0].leader, file.kinds) == ("aleph", LEADER, [])
-    assert file.fields() == [
+    assert file.listed() == [
         "FMT BK",
         "007 cr a",
         "010   ‡a   78307846",
@@ -28,8 +29,8 @@ def test_fields_are_read_and_located():
 
 @pytest.mark.parametrize("second", [RECORD, "\n" + RECORD, RECORD.replace("002 ", "003 ")])
 def test_a_new_number_or_a_repeated_start_begins_a_record(second):
-    file = File(RECORD + second)
-    assert file.fields(0) == file.fields(1) == File(RECORD).fields()
+    file = TextFile(RECORD + second)
+    assert file.listed(0) == file.listed(1) == TextFile(RECORD).listed()
 
 
 @pytest.mark.parametrize(
@@ -48,17 +49,17 @@ def test_a_new_number_or_a_repeated_start_begins_a_record(second):
     ],
 )
 def test_hyphens_are_blanks_where_the_leader_has_them(written, read):
-    file = File(f"000000001 LDR   L -----nam-a22------i-4500\n000000001 {written}\n")
-    assert file.fields() == [read]
-    assert File(f"{RECORD}000000002 {written}\n").fields()[-1] == written.replace("   L", "")
+    file = TextFile(f"000000001 LDR   L -----nam-a22------i-4500\n000000001 {written}\n")
+    assert file.listed() == [read]
+    assert TextFile(f"{RECORD}000000002 {written}\n").listed()[-1] == written.replace("   L", "")
 
 
 def test_a_broken_line_is_reported_and_the_rest_is_read():
-    file = File(
+    file = TextFile(
         "00000 broken\n" + RECORD.replace("$$lMAIN", "$$lMAIN\nlost") + "000000002 500   L Note"
     )
-    assert file.kinds == ["unreadable", "unreadable", "malformed-field"]
-    assert file.fields()[-1] == "500   ‡aNote"
+    assert file.kinds == ["UNREADABLE", "UNREADABLE", "MALFORMED_FIELD"]
+    assert file.listed()[-1] == "500   ‡aNote"
 
 
 def test_a_table_of_numbers_is_not_marc():
@@ -66,7 +67,7 @@ def test_a_table_of_numbers_is_not_marc():
 
 
 def test_a_fix_copies_the_number_and_the_blanks():
-    after = File(RECORD).revised(
+    after = TextFile(RECORD).revised(
         0, (1, "007 cr  "), "008 a b", 2, (3, "246 1 ‡ax^2"), "650  7‡aA‡2b"
     )
     assert after.decode().splitlines()[2:] == [
@@ -81,4 +82,4 @@ def test_a_fix_copies_the_number_and_the_blanks():
 @pytest.mark.parametrize("value", ["a$$b", "a\nb"])
 def test_what_a_line_cannot_hold_is_refused(value):
     with pytest.raises(CannotWriteError):
-        File(RECORD).revised(0, (3, f"245 10‡a{value}"))
+        TextFile(RECORD).revised(0, (3, f"245 10‡a{value}"))

@@ -8,10 +8,11 @@ import random
 from html import escape
 
 import pytest
+from formats.reading import LEADER
+from formats.text_files import TextFile
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from shared_files import RECORDS, needs_shared
-from text_formats import LEADER, File
 
 from marclint.formats import cutting, limits
 from marclint.formats.source import open_source
@@ -183,7 +184,7 @@ def unchanged(record):
 @seeded
 @given(st.lists(records, min_size=1, max_size=3))
 def test_reading_and_writing_is_the_identity(style, drawn):
-    file = File(written(style, drawn)[0])
+    file = TextFile(written(style, drawn)[0])
     assert file.format.name == STYLES[style][0]
     assert contents(file)[1:] == expected(drawn)
     assert not file.problems
@@ -199,7 +200,7 @@ def test_reading_and_writing_is_the_identity(style, drawn):
 @seeded
 @given(records, st.data())
 def test_a_plain_character_is_located_exactly(style, drawn, data):
-    file = File(written(style, [drawn])[0])
+    file = TextFile(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     index = data.draw(st.integers(0, len(record.tags) - 1))
     text, places = file.format.text(chunk.data), []
@@ -241,7 +242,7 @@ def changes(draw, tag, old):
 @settings(seeded, max_examples=30)
 @given(records, st.data())
 def test_an_edit_changes_only_its_field(style, drawn, data):
-    file = File(written(style, [drawn])[0])
+    file = TextFile(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     fields = unchanged(record)
     index = data.draw(st.integers(0, len(fields) - 1))
@@ -257,7 +258,7 @@ def test_an_edit_changes_only_its_field(style, drawn, data):
 @seeded
 @given(records, st.lists(control_fields, max_size=1), st.lists(data_fields, max_size=2), st.data())
 def test_fields_are_added_removed_and_moved_with_their_text(style, drawn, controls, added, data):
-    file = File(written(style, [drawn])[0])
+    file = TextFile(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     kept = data.draw(st.lists(st.sampled_from(unchanged(record)), unique=True))
     new = [RevisedField(None, field[0], body(field)) for field in [*controls, *added]]
@@ -271,7 +272,7 @@ def test_fields_are_added_removed_and_moved_with_their_text(style, drawn, contro
 
 
 def read_damaged(style, data):
-    file = File(data, input_format=STYLES[style][0], encoding="utf-8")
+    file = TextFile(data, input_format=STYLES[style][0], encoding="utf-8")
     assert b"".join(chunk.data for chunk in file.chunks) == data
     for chunk, record in file.parsed[1:]:
         size = len(file.format.text(chunk.data))
@@ -292,7 +293,7 @@ def test_a_cut_file_keeps_its_intact_records(style, drawn, data):
     file = read_damaged(style, whole[:cut])
     assert contents(file)[1 : intact + 1] == expected(drawn)[:intact]
     if STYLES[style][4].strip() and cut < len(whole.rstrip()):
-        assert "unreadable" in file.kinds
+        assert "UNREADABLE" in file.kinds
 
 
 DAMAGE = [b"", b"\xff", b"\0", b"\x1f", b"\n", b"\n\n", b"$", b"&", b"<", b"<!--", b"<![CDATA["]
@@ -317,10 +318,10 @@ def test_a_damaged_record_costs_no_other(style, drawn, damage, data):
 @pytest.mark.parametrize("size", [1, 7, 100])
 def test_chunks_do_not_depend_on_where_reads_end(style, size, monkeypatch):
     data, _ = written(style, [FIRST, FIRST])
-    chunks = File(data).chunks
+    chunks = TextFile(data).chunks
     monkeypatch.setattr(cutting, "BLOCK_BYTES", size)
     monkeypatch.setattr(limits, "LOOKAHEAD_BYTES", size)
-    assert File(data).chunks == chunks
+    assert TextFile(data).chunks == chunks
 
 
 @pytest.mark.parametrize("style", ["xml-one-line", "json-listed"])
@@ -341,11 +342,13 @@ def test_the_public_files_give_their_record_counts():
     kinds = ("marcxml", "json", "aleph", "text", "Sierra")
     counts = {row["file"]: int(row["records"]) for row in rows if row["format"].startswith(kinds)}
     assert len(counts) > 50
-    assert {name: len(File((RECORDS / name).read_bytes()).records) for name in counts} == counts
+    assert {name: len(TextFile((RECORDS / name).read_bytes()).records) for name in counts} == counts
 
 
 @needs_shared
 def test_marcxml_reads_like_its_iso_2709_twin():
-    twins = [File((RECORDS / f"formats/mrk/Tuatara.{ext}").read_bytes()) for ext in ("xml", "mrc")]
-    xml_fields, iso_fields = ([file.fields(number) for number in range(16)] for file in twins)
+    twins = [
+        TextFile((RECORDS / f"formats/mrk/Tuatara.{ext}").read_bytes()) for ext in ("xml", "mrc")
+    ]
+    xml_fields, iso_fields = ([file.listed(number) for number in range(16)] for file in twins)
     assert xml_fields == iso_fields

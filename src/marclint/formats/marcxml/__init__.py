@@ -12,7 +12,8 @@ character that XML forbids is reported in its field. A fault in the wrapper, or 
 before its closing tags, is reported too.
 
 Encoding: the declared one, unless the first 8 MB contradict it. Then the file is read as UTF-8
-or as Windows-1252, and the fix changes the declaration only. MARC-8 is not read.
+or, if its text looks Western, as Windows-1252, and the fix changes the declaration only. Other
+bytes are reported as undecodable; `--encoding` names their encoding. MARC-8 is not read.
 
 Fixes: new elements copy the prefix, quotes, attribute order, indentation and line ends of their
 neighbours. Comments stay, even those inside a removed field. A character that the encoding lacks

@@ -6,10 +6,13 @@ import re
 from typing import NamedTuple
 
 from marclint.formats.decoding import (
+    HIGH_BYTES,
     MARC8,
     UTF8,
     WINDOWS_1252,
     encoding_label,
+    is_mostly_utf8,
+    is_western,
     is_wide,
     normalize_encoding,
     utf8_evidence,
@@ -22,7 +25,6 @@ DECLARATION = re.compile(rb"[ \t\r\n]*+<\?xml\s[\t\n\r -;=?-~]{0,200}?\?>")
 
 _LABEL = re.compile(rb"""\sencoding\s*=\s*["']([^"']*)["']""")
 _VERSION = re.compile(rb"""\sversion\s*=\s*(["'])[^"']*["']""")
-_NOT_IN_WINDOWS_1252 = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
 # The names that every XML parser knows, where Python's differ.
 _STANDARD_NAMES = (
     (r"^cp(125\d)$", r"windows-\1"),
@@ -64,7 +66,7 @@ def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Read
     if named:
         return Reading(named, certain=named != UTF8, may_be_wide=named == UTF8)
     declared = _declared(declaration)
-    sample = sample.rstrip(bytes(range(0x80, 0x100)))
+    sample = sample.rstrip(HIGH_BYTES)
     valid, stray = (0, 0) if sample.isascii() else utf8_evidence(sample)
     if declared and declared != UTF8 and not is_wide(declared):
         if valid and not stray:
@@ -72,7 +74,7 @@ def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Read
         if declared != "ascii" or not stray:
             return Reading(declared)
     # A file that names an encoding which cannot be read is not guessed to be in another.
-    if declared and stray > valid * 4 and not _NOT_IN_WINDOWS_1252.search(sample):
+    if declared and stray and not is_mostly_utf8(sample) and is_western(sample):
         return Reading(WINDOWS_1252, guessed=True, certain=not valid)
     return Reading(UTF8, certain=not stray)
 

@@ -32,10 +32,10 @@ class _Patterns(NamedTuple):
 def patterns(prefix: str) -> _Patterns:
     name = re.escape(prefix)
     return _Patterns(
-        re.compile(rf"<{name}subfield([^>]*+)>([^<]*+)</{name}subfield>{SPACE}*+(?=<)"),
+        re.compile(rf"<{name}subfield([^<>]*+)>([^<]*+)</{name}subfield>{SPACE}*+(?=<)"),
         re.compile(
-            rf"<{name}(?:datafield([^>]*+)>{SPACE}*+(\x1f[^<]*+)</{name}datafield"
-            rf"|controlfield([^>]*+)>([^<\x1f]*+)</{name}controlfield)>{SPACE}*+"
+            rf"<{name}(?:datafield([^<>]*+)>{SPACE}*+(\x1f[^<]*+)</{name}datafield"
+            rf"|controlfield([^<>]*+)>([^<\x1f]*+)</{name}controlfield)>{SPACE}*+"
         ),
         re.compile(rf"<{name}leader>([^<&\r\x1f]*+)</{name}leader>{SPACE}*+</{name}record>"),
         re.compile(rf"<{name}(?:data|control)field"),

@@ -21,7 +21,7 @@ _LANDMARK = re.compile(
     rf"|(?P<start>{PREFIX}record[\s/>])|/(?P<end>{PREFIX}record)\s*+>)".encode()
 )
 ASIDE = re.compile(
-    f"{syntax.COMMENT}|{syntax.CDATA}|{syntax.INSTRUCTION}|{syntax.DOCTYPE}".encode()
+    f"{syntax.COMMENT}|{syntax.SHORT_CDATA}|{syntax.SHORT_INSTRUCTION}|{syntax.DOCTYPE}".encode()
 )
 _TOKEN = re.compile(f"(?P<doctype>{syntax.DOCTYPE})|{syntax.TOKEN}".encode())
 _CHILD = re.compile(rb"<[^/!?]")

@@ -19,13 +19,17 @@ BLANKS = " \t\r\n"
 SPACE = r"[ \t\r\n]"
 NAME = r"[^\x00-@\[-^`{-\x7f][^\x00-,/;-@\[-^`{-\x7f]*+"
 ATTRIBUTES = rf"""(?:{SPACE}++{NAME}{SPACE}*+={SPACE}*+(?:"[^<"]*+"|'[^<']*+'))*+{SPACE}*+"""
-# None of the three may hold its own opening, so an unclosed one never swallows the next.
 COMMENT = r"<!--(?:[^<-]++|-(?!->)|<(?!!--))*+-->"
-CDATA = r"<!\[CDATA\[(?:[^<\]]++|\](?!\]>)|<(?!!\[CDATA\[))*+\]\]>"
-INSTRUCTION = rf"<\?{NAME}(?:{SPACE}(?:[^<?]++|\?(?!>)|<(?!\?))*+)?\?>"
+CDATA = r"<!\[CDATA\[(?s:.*?)\]\]>"
+INSTRUCTION = rf"<\?{NAME}(?:\?>|{SPACE}(?s:.*?)\?>)"
+# For searching a whole file: these stop at their own opening, so that one which is left
+# unclosed never swallows the records up to the next.
+SHORT_CDATA = r"<!\[CDATA\[(?:[^<\]]++|\](?!\]>)|<(?!!\[CDATA\[))*+\]\]>"
+SHORT_INSTRUCTION = rf"<\?{NAME}(?:{SPACE}(?:[^<?]++|\?(?!>)|<(?!\?))*+)?\?>"
 DOCTYPE = (
     rf"""<!DOCTYPE(?:[^"'<>\[]++|"[^"]*+"|'[^']*+')*+"""
-    rf"""(?:\[(?:{COMMENT}|{INSTRUCTION}|[^"'<\]]++|<!(?!DOCTYPE|-)|"[^"]*+"|'[^']*+')*+\]{SPACE}*+)?>"""
+    rf"""(?:\[(?:{COMMENT}|{SHORT_INSTRUCTION}|[^"'<\]]++|<!(?!DOCTYPE|-)|"[^"]*+"|'[^']*+')*+"""
+    rf"\]{SPACE}*+)?>"
 )
 TOKEN = (
     rf"<(?P<open>{NAME})(?P<attributes>{ATTRIBUTES})(?P<empty>/)?>|</(?P<close>{NAME}){SPACE}*+>"

@@ -1,37 +1,28 @@
 """Read and edit a file held in memory. In these tests `‡` stands for the subfield delimiter."""
 
-import io
+from formats.reading import File
 
-from marclint.formats.base import ChunkKind
-from marclint.formats.source import open_source
 from marclint.model.errors import NotMarcError
 from marclint.model.raw import DELIMITER, RevisedField, Revision, Span
 
-LEADER = "00000nam a2200000 i 4500"
 
-
-class File:
+class TextFile(File):
     def __init__(self, content, **options):
         self.data = content.encode() if isinstance(content, str) else content
-        source = open_source(io.BytesIO(self.data), **options)
-        self.chunks = list(source.chunks())
-        self.format = source.format
-        self.parsed = [(c, self.format.parse(c)) for c in self.chunks if c.kind]
-        self.record_chunks = [c for c, _ in self.parsed if c.kind is ChunkKind.RECORD]
-        self.records = [r for c, r in self.parsed if c.kind is ChunkKind.RECORD]
-        self.problems = [problem for _, record in self.parsed for problem in record.problems]
-        self.kinds = [problem.kind.value for problem in self.problems]
+        super().__init__(self.data, **options)
 
-    def fields(self, number=0):
+    @property
+    def parsed(self):
+        return [(chunk, self.format.parse(chunk)) for chunk in self.chunks if chunk.kind]
+
+    def listed(self, number=0):
         record = self.records[number]
         pairs = zip(record.tags, record.bodies, strict=True)
         return [f"{tag} {body}".replace(DELIMITER, "‡") for tag, body in pairs]
 
     def at(self, *span):
         """The text that a span of the first record is located at."""
-        chunk = self.record_chunks[0]
-        start, end = self.format.locate(chunk, self.records[0], Span(*span))
-        return self.format.text(chunk.data)[start:end]
+        return self.located(Span(*span))
 
     def underlined(self):
         """The text at each problem that no field holds."""
@@ -49,7 +40,7 @@ class File:
         revised = []
         for field in fields:
             if isinstance(field, int):
-                field = field, self.fields()[field]
+                field = field, self.listed()[field]
             origin, text = (None, field) if isinstance(field, str) else field
             revised.append(RevisedField(origin, text[:3], text[4:].replace("‡", DELIMITER)))
         data = self.rewritten(chunk, record, Revision(leader or record.leader, revised))
@@ -67,6 +58,6 @@ class File:
 
 def detected(content):
     try:
-        return File(content).format.name
+        return TextFile(content).format.name
     except NotMarcError:
         return None
