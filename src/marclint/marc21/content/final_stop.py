@@ -46,7 +46,7 @@ def _parse_policy(value: object, folder: Path) -> str:
 FINAL_STOP = Setting("marc21", "final-stop", default="either", parse=_parse_policy)
 
 
-@rules.record("PUN005", "final-stop", level=NOTE, source="ISBD, A.3.2", fix="unsafe")
+@rules.record("PUN005", "final-stop", level=NOTE, source="ISBD", fix="unsafe")
 def final_stop(ctx: Context) -> Iterator[Finding]:
     r"""Fields end with a full stop, or without one, as the library has chosen.
 

@@ -35,18 +35,8 @@ from marclint.marc21.examples import BOOK
 rules = RuleSet(example=BOOK, kinds=("bibliographic", "authority"))
 
 _TRANSCRIBED_TITLES = frozenset({"222", "242", "245", "740"})
-_TITLES = _TRANSCRIBED_TITLES | {
-    "130",
-    "240",
-    "243",
-    "430",
-    "440",
-    "530",
-    "630",
-    "730",
-    "830",
-    "880",
-}
+_UNIFORM_TITLES = frozenset({"130", "240", "243", "430", "440", "530", "630", "730", "830"})
+_TITLES = _TRANSCRIBED_TITLES | _UNIFORM_TITLES | {"880"}
 _COUNTS = {str(count): count for count in range(10)}
 # Languages whose articles are all listed, so that any other word is known not to be one.
 _WELL_KNOWN = frozenset({"cat", "eng", "fre", "ger", "ita", "por", "spa"})
