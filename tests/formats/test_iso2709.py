@@ -94,6 +94,12 @@ def test_a_cut_off_record_is_counted_and_spares_its_neighbours(size):
     assert [record.bodies[:1] for record in file.records] == [["two"], [], ["two"], []]
 
 
+@pytest.mark.parametrize("padding", [0, 60])
+def test_a_record_that_fills_up_a_cut_off_one_is_not_lost(padding):
+    stump = iso(*FIELDS, ("520", b"  $a" + b"x" * padding))[: -len(OTHER)]
+    assert [chunk.data for chunk in File(stump + OTHER).record_chunks] == [stump, OTHER]
+
+
 def test_text_between_records_is_no_record():
     file = File(b"Export of Monday\n" + GOOD + b"end of batch" + OTHER)
     assert (file.kinds, len(file.records)) == (["UNREADABLE"] * 2, 2)

@@ -159,6 +159,16 @@ def test_fields_move_in_a_file_without_a_last_line_end():
     assert file.rewrite([note]) == mrk("=500  \\\\$aB", end="\r\n").rstrip()
 
 
+def test_mixed_line_ends_never_join_two_records():
+    file = File(b"=001  1\r=245  10$aX\n\n=001  2\n")
+    added = file.rewrite([*file.fields, RevisedField(None, "500", "  \x1faY")])
+    assert len(File(added + file.chunks[1].data).records) == 2
+
+
+def test_a_unicode_record_gets_no_references():
+    assert File(mrk("=500  \\\\$al'{acute}e")).edit(0, "'", "’") == mrk("=500  \\\\$al’{acute}e")
+
+
 def test_a_line_cannot_hold_a_line_end():
     with pytest.raises(CannotWriteError, match="U\\+000A"):
         File(mrk("=500  \\\\$aB")).edit(0, "B", "B\n=001  2")

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from abc import abstractmethod
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import IO, ClassVar, NamedTuple
 
 from marclint.formats import limits
@@ -214,8 +215,7 @@ class LineFormat(TextFormat):
             fields.append((source, line_end))
         arranged = _arrange(layout, lines, fields, [field.origin for field in revision.fields])
         usual = line_end_of("".join(layout.line_ends[:1]))
-        text = "".join(source + (line_end or usual) for source, line_end in arranged[:-1])
-        return self.codec.encode(text + "".join(source for source, _ in arranged[-1:]))
+        return self.codec.encode(_joined(arranged, usual))
 
     def splice_field(self, source: str, tag: str, old: str, new: str, record: RawRecord) -> str:
         """The source, which reads as `old`, with the least change that makes it `new`."""
@@ -276,6 +276,15 @@ def _arrange(
         if origin is not None:
             arranged += followers.pop(origin, [])
     return arranged + lines[last + 1 :]
+
+
+def _joined(lines: list[tuple[str, str]], usual_end: str) -> str:
+    pieces = []
+    for (source, line_end), following in pairwise(lines):
+        line_end = line_end or usual_end
+        # Where line ends are mixed, CR and a blank line's LF would make one and join two records.
+        pieces += [source, "\n" if line_end == "\r" and following == ("", "\n") else line_end]
+    return "".join(pieces + [source for source, _ in lines[-1:]])
 
 
 def _require_one_line(text: str) -> None:

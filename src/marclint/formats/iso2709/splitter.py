@@ -61,7 +61,7 @@ def split(stream: IO[bytes]) -> Iterator[Chunk]:
     padding_kind, record = ChunkKind.FAULT, ChunkKind.RECORD
     while True:
         end = buffer.find(RECORD_END, at) + 1
-        if end and buffer.startswith(b"%05d" % (end - at), at):
+        if end and _is_one_record(buffer, at, end):
             yield Chunk(buffer[at:end], record)
         elif not is_all and len(buffer) - at < (_LOOKAHEAD if end else _SEARCH):
             block = stream.read(limits.BLOCK_BYTES + (len(buffer) - at) // 4)
@@ -82,8 +82,17 @@ def split(stream: IO[bytes]) -> Iterator[Chunk]:
         at = end
 
 
+def _is_one_record(buffer: bytes, at: int, end: int) -> bool:
+    """The length alone would pass a cut-off record that the next one happens to fill up."""
+    directory_end = buffer.find(FIELD_END, at, end)
+    last_start = buffer.rfind(FIELD_END, at, end - 2) - directory_end
+    numbers = b"%05d%05d%05d" % (end - at, directory_end + 1 - at, last_start)
+    in_leader = buffer[at : at + 5] + buffer[at + 12 : at + 17]
+    return numbers == in_leader + buffer[directory_end - 5 : directory_end]
+
+
 def _end_of_damage(buffer: bytes, at: int, end: int) -> int:
-    """Where a record ends that does not have the length that it declares."""
+    """Where a record ends whose numbers do not show it."""
     length = buffer[at : at + 5]
     if length.isdigit() and (declared := at + int(length)) > end:
         ends_there = buffer[declared - 2 : declared] == FIELD_END + RECORD_END

@@ -243,7 +243,9 @@ class MarcMaker(LineFormat):
             return text.translate(_ESCAPED)
         from marclint.formats.mrk import mnemonics
 
-        return mnemonics.spell(text).replace(DELIMITER, "$")
+        spelled = mnemonics.spell(text).replace(DELIMITER, "$")
+        # A Unicode record has no references: what MARC-8 lacks must be written as itself.
+        return spelled if self._references or "&#x" not in spelled else text.translate(_ESCAPED)
 
     def _names_accents(self, text: str, record: RawRecord) -> bool:
         """Whether to write mnemonics: as the record does, or as its file and leader suggest."""
