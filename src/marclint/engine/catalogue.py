@@ -49,11 +49,11 @@ class Consultation:
     out to have answers are checked again where the catalogue is.
     """
 
-    __slots__ = ("_catalogue", "_number", "entries", "questions")
+    __slots__ = ("_catalogue", "entries", "number", "questions")
 
     def __init__(self, catalogue: Catalogue | None, number: int) -> None:
         self._catalogue = catalogue
-        self._number = number
+        self.number = number
         self.entries: list[Entry] = []
         self.questions: list[Question] = []
 
@@ -62,4 +62,4 @@ class Consultation:
         self.questions.append(question)
         if self._catalogue is None:
             return ()
-        return self._catalogue.answer(question, self.entries, self._number)
+        return self._catalogue.answer(question, self.entries, self.number)

@@ -1,15 +1,16 @@
-"""Checks one record under one configuration."""
+"""Checks records under one configuration."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from marclint.config.options import Config
 from marclint.engine.catalogue import Consultation, Entry
-from marclint.engine.dispatch import Dispatcher, Found
+from marclint.engine.dispatch import Dispatcher, Findings, Found
 from marclint.engine.hits import Hit, make_hit, without_superseded
 from marclint.engine.ignores import Ignores
 from marclint.engine.plugins import Plugins, by_code, installed_plugins
@@ -64,19 +65,33 @@ class Linter:
                     self._indexes[kind][rule.index] = None
         self._dispatchers: dict[tuple[object, ...], Dispatcher] = {}
 
-    def check(self, raw: RawRecord, format: str, number: int, catalogue: Consultation) -> Checked:
-        ctx = Context(raw, self.settings, format, number)
-        ctx.lookup = catalogue
-        record = Snapshot(raw.leader, raw.tags, ctx.bodies)
-        try:
-            catalogue.entries = self.entries(ctx)
-            dispatcher = self._dispatcher_for(ctx)
-            found = dispatcher.run(ctx)
-        except Exception as error:
-            failure = Text("a plugin's scope, index or hint failed: {cause}", cause=repr(error))
-            return Checked(record, [], [], [failure])
-        checked = Checked(record, [], dispatcher.guides, [])
-        return self._with_hits(checked, found, ctx, raw) if found else checked
+    def check(
+        self, format: str, raws: Sequence[RawRecord], consultations: Sequence[Consultation]
+    ) -> list[Checked]:
+        """Checks a group of records, each with its own line to the catalogue."""
+        contexts = [
+            Context(raw, self.settings, format, consultation.number, consultation)
+            for raw, consultation in zip(raws, consultations, strict=True)
+        ]
+        results = []
+        groups: dict[Dispatcher, list[Context]] = defaultdict(list)
+        for raw, ctx, consultation in zip(raws, contexts, consultations, strict=True):
+            record = Snapshot(raw.leader, raw.tags, ctx.bodies)
+            try:
+                consultation.entries = self.entries(ctx)
+                dispatcher = self._dispatcher_for(ctx)
+            except Exception as error:
+                results.append(Checked(record, [], [], [scope_failure(error)]))
+            else:
+                groups[dispatcher].append(ctx)
+                results.append(Checked(record, [], dispatcher.guides, []))
+        found: Findings = defaultdict(list)
+        for dispatcher, group in groups.items():
+            dispatcher.run(group, found)
+        return [
+            self._with_hits(checked, found[ctx], ctx, raw) if ctx in found else checked
+            for raw, ctx, checked in zip(raws, contexts, results, strict=True)
+        ]
 
     def entries(self, ctx: Context) -> list[Entry]:
         indexes = self._indexes[ctx.kind]
@@ -123,7 +138,12 @@ class Linter:
             hits = [hit for hit in hits if hit.problem or hit.field not in misread]
         if len(hits) > 1:
             hits = sorted(without_superseded(hits), key=lambda hit: hit.order)
-        return checked._replace(hits=self._ignores.keep(hits, checked.record))
+        failures = sorted(checked.failures, key=str)
+        return checked._replace(hits=self._ignores.keep(hits, checked.record), failures=failures)
+
+
+def scope_failure(error: Exception) -> Text:
+    return Text("a plugin's scope or index failed: {cause}", cause=repr(error))
 
 
 def _with_house_rules(rules: dict[str, Rule], config: Config) -> dict[str, Rule]:

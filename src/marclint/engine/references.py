@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from marclint.config.options import Config
 from marclint.engine.catalogue import Catalogue
 from marclint.engine.discovery import files_in
-from marclint.engine.linter import linter_for
+from marclint.engine.linter import linter_for, scope_failure
 from marclint.formats.base import ChunkKind
 from marclint.formats.source import open_source
 from marclint.model.context import Context
 from marclint.model.errors import MarclintError, NotMarcError, naming
-from marclint.model.text import Text
 
 
 def read_references(config: Config) -> Catalogue | None:
@@ -24,8 +23,7 @@ def read_references(config: Config) -> Catalogue | None:
         try:
             catalogue.add(linter.entries(ctx), 0)
         except Exception as error:
-            failure = Text("a plugin's scope, index or hint failed: {cause}", cause=repr(error))
-            raise MarclintError(failure) from error
+            raise MarclintError(scope_failure(error)) from error
     return catalogue
 
 

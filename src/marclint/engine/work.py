@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import partial
 from typing import Literal, NamedTuple
 
 from marclint.config.options import Config
 from marclint.engine.catalogue import Catalogue, Consultation, Entry, Question
 from marclint.engine.fixer import Fixed, State, fix_record
-from marclint.engine.linter import Linter, linter_for
+from marclint.engine.linter import Checked, Linter, linter_for
 from marclint.engine.placing import place_results
 from marclint.formats.base import Chunk, ChunkKind, Format
+from marclint.model.raw import RawRecord
 from marclint.model.results import RecordResult
 from marclint.model.text import Text
 
 Fixes = Literal["safe", "unsafe"]
+_GROUP_SIZE = 64
 
 
 class Job(NamedTuple):
@@ -55,21 +56,30 @@ def check_batches(batches: list[Batch]) -> list[BatchOutcome]:
 
 
 def check_batch(batch: Batch, linter: Linter) -> BatchOutcome:
-    outcomes = {}
-    consulted = []
-    governed: list[str] = []
+    numbered = []
     number = batch.records_before
     for index, chunk in enumerate(batch.chunks):
-        if chunk.kind is ChunkKind.FILLER:
-            continue
-        if chunk.kind is ChunkKind.RECORD:
-            number += 1
-        asked, guides, outcome = check_chunk(linter, batch.job, batch.format, chunk, number or 1)
-        governed += guides
-        if outcome:
-            outcomes[index] = outcome
-        if asked.entries or asked.questions:
-            consulted.append((index, number, asked.entries, asked.questions))
+        number += chunk.kind is ChunkKind.RECORD
+        if chunk.kind is not ChunkKind.FILLER:
+            numbered.append((index, Consultation(None, number or 1)))
+    outcomes = {}
+    governed: list[str] = []
+    for start in range(0, len(numbered), _GROUP_SIZE):
+        indexes, consultations = zip(*numbered[start : start + _GROUP_SIZE], strict=True)
+        raws = [batch.format.parse(batch.chunks[index]) for index in indexes]
+        group = linter.check(batch.format.name, raws, consultations)
+        for index, consultation, raw, checked in zip(
+            indexes, consultations, raws, group, strict=True
+        ):
+            governed += checked.guides
+            if checked.hits or checked.failures:
+                state = State(batch.chunks[index], raw, checked)
+                outcomes[index] = _conclude(linter, batch.job, batch.format, state, consultation)
+    consulted = [
+        (index, asked.number, asked.entries, asked.questions)
+        for index, asked in numbered
+        if asked.entries or asked.questions
+    ]
     return BatchOutcome(outcomes, consulted, Counter(governed))
 
 
@@ -84,16 +94,26 @@ def check_chunk(
     """Returns its dealings with the catalogue, the guides that govern it, and its outcome."""
     consultation = Consultation(catalogue, number)
     raw = format.parse(chunk)
-    first = linter.check(raw, format.name, number, consultation)
-    if not first.hits and not first.failures:
-        return consultation, first.guides, None
-    fixed = Fixed(State(chunk, raw, first), (), {})
+    (checked,) = linter.check(format.name, [raw], [consultation])
+    outcome = None
+    if checked.hits or checked.failures:
+        outcome = _conclude(linter, job, format, State(chunk, raw, checked), consultation)
+    return consultation, checked.guides, outcome
+
+
+def _conclude(
+    linter: Linter, job: Job, format: Format, first: State, consultation: Consultation
+) -> Outcome:
+    """Fixes a checked record, if the job says so, and places what is left."""
+
+    def check_again(raw: RawRecord) -> Checked:
+        return linter.check(format.name, [raw], [consultation])[0]
+
+    fixed = Fixed(first, (), {})
     if job.fixes:
-        check = partial(linter.check, format=format.name, number=number, catalogue=consultation)
-        fixed = fix_record(format, fixed.state, check, unsafe=job.fixes == "unsafe")
+        fixed = fix_record(format, first, check_again, unsafe=job.fixes == "unsafe")
     state, applied, refusals = fixed
     results = place_results(format, state, refusals, replacements=job.replacements)
-    original = first.record if applied else None
-    result = RecordResult("", number, state.checked.record, results, applied, original)
-    outcome = Outcome(result, state.chunk.data if applied else None, state.checked.failures)
-    return consultation, first.guides, outcome
+    original = first.checked.record if applied else None
+    result = RecordResult("", consultation.number, state.checked.record, results, applied, original)
+    return Outcome(result, state.chunk.data if applied else None, state.checked.failures)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from marclint import (
     ERROR,
@@ -24,15 +24,19 @@ _ISO_2709 = "ISO 2709; MARC 21 Specifications, Record Structure"
 _CHARACTER_SETS = "MARC 21 Specifications, Character Sets and Encoding Options"
 
 
-def _relay(ctx: Context, kind: ProblemKind) -> Iterator[Finding]:
-    for problem in ctx.problems:
-        if problem.kind is kind:
-            fix = Fix.safe(Repair(kind)) if problem.repairable else None
-            yield Finding(problem.text, at=problem, fix=fix)
+def _relay(ctx: Context, kind: ProblemKind) -> Iterable[Finding]:
+    if not ctx.problems:
+        return ()
+    repair = Fix.safe(Repair(kind))
+    return [
+        Finding(problem.text, at=problem, fix=repair if problem.repairable else None)
+        for problem in ctx.problems
+        if problem.kind is kind
+    ]
 
 
 @rules.record("FMT001", "unreadable-record", level=ERROR, source=_ISO_2709)
-def unreadable_record(ctx: Context) -> Iterator[Finding]:
+def unreadable_record(ctx: Context) -> Iterable[Finding]:
     r"""A record or a line cannot be read.
 
     It is copied through unchanged by `--fix`, and the records after it are checked.
@@ -46,7 +50,7 @@ def unreadable_record(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT002", "record-structure", level=ERROR, source=_ISO_2709, fix="safe")
-def record_structure(ctx: Context) -> Iterator[Finding]:
+def record_structure(ctx: Context) -> Iterable[Finding]:
     r"""The lengths, directory and terminators of a record must agree with its content.
 
     The record was recovered and is checked. When there is only one way to read it, the fix
@@ -62,7 +66,7 @@ def record_structure(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT003", "bytes-between-records", level=NOTE, source=_ISO_2709)
-def bytes_between_records(ctx: Context) -> Iterator[Finding]:
+def bytes_between_records(ctx: Context) -> Iterable[Finding]:
     r"""ISO 2709 records follow each other with nothing in between.
 
     Some systems add a line end or padding, and some loaders stop at it. It is reported once a
@@ -80,7 +84,7 @@ def bytes_between_records(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT004", "declared-encoding", level=ERROR, source=_CHARACTER_SETS, fix="safe")
-def declared_encoding(ctx: Context) -> Iterator[Finding]:
+def declared_encoding(ctx: Context) -> Iterable[Finding]:
     r"""Leader/09, or the XML declaration, must name the encoding that the bytes are in.
 
     The record is read as what it is. The fix changes the label and never the text.
@@ -97,7 +101,7 @@ def declared_encoding(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT005", "undecodable-text", level=ERROR, source=_CHARACTER_SETS)
-def undecodable_text(ctx: Context) -> Iterator[Finding]:
+def undecodable_text(ctx: Context) -> Iterable[Finding]:
     r"""Every byte of a field must be valid in the record's encoding.
 
     The bytes are kept as they are, and no other rule reports or fixes that field. If the whole
@@ -113,7 +117,7 @@ def undecodable_text(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT006", "malformed-field", level=ERROR, source=_ISO_2709)
-def malformed_field(ctx: Context) -> Iterator[Finding]:
+def malformed_field(ctx: Context) -> Iterable[Finding]:
     r"""A data field has a tag, two indicators, and then subfields with a code each.
 
     No other rule reports or fixes a field that could not be read exactly.
@@ -127,7 +131,7 @@ def malformed_field(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT007", "too-long", level=WARNING, source=_ISO_2709)
-def too_long(ctx: Context) -> Iterator[Finding]:
+def too_long(ctx: Context) -> Iterable[Finding]:
     r"""A field holds at most 9,999 bytes, and a record 99,999.
 
     Other formats can hold more, but such a record cannot be exchanged as ISO 2709. A long note
@@ -144,7 +148,7 @@ def too_long(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record("FMT008", "not-marc21", level=ERROR, source="MARC 21", kinds=("foreign",))
-def not_marc21(ctx: Context) -> Iterator[Finding]:
+def not_marc21(ctx: Context) -> Iterable[Finding]:
     r"""The record is in UNIMARC or another format, not MARC 21.
 
     Its tags mean other things, so it gets no other finding and no fix.

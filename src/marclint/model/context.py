@@ -34,12 +34,12 @@ class Context:
     __slots__ = (
         "_built",
         "_facts",
+        "_lookup",
         "_record",
         "bodies",
         "format",
         "kind",
         "leader",
-        "lookup",
         "number",
         "problems",
         "settings",
@@ -48,7 +48,14 @@ class Context:
         "written_leader",
     )
 
-    def __init__(self, raw: RawRecord, settings: Settings, format: str, number: int) -> None:
+    def __init__(
+        self,
+        raw: RawRecord,
+        settings: Settings,
+        format: str,
+        number: int,
+        lookup: Lookup = _nothing_held,
+    ) -> None:
         self.settings = settings
         self.format = format
         self.number = number
@@ -62,7 +69,7 @@ class Context:
         self.bodies = (
             raw.bodies if plain else [b if b.isascii() else compose(b) for b in raw.bodies]
         )
-        self.lookup: Lookup = _nothing_held
+        self._lookup = lookup
         self._built: list[Field | None] = [None] * len(raw.tags)
         self._facts: dict[object, Any] = {}
         self._record: Record | None = None
@@ -115,7 +122,7 @@ class Context:
 
     def held(self, index: Index[V], key: str) -> Sequence[Held[V]]:
         """For a catalogue rule: the distinct values under a key, other than this record's own."""
-        return self.lookup(index, key)
+        return self._lookup(index, key)
 
     def _indexes(self, tags: str) -> list[int]:
         present = self.tag_set & expand_tags(tags)
