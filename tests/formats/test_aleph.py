@@ -62,6 +62,10 @@ def test_a_broken_line_is_reported_and_the_rest_is_read():
     assert file.listed()[-1] == "500   ‡aNote"
 
 
+def test_spaces_after_marked_blanks_are_padding():
+    assert TextFile(RECORD.replace("4500", "4500  ")).record.leader == LEADER
+
+
 def test_a_table_of_numbers_is_not_marc():
     assert detected("123456789 12345 A text\n123456790 12345 B text\n") is None
 

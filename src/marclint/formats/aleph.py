@@ -77,6 +77,9 @@ class Aleph(LineFormat):
         return tag, source[_INDICATORS].replace("^", " ") + _DELIMITER.sub(DELIMITER, data)
 
     def _blanked(self, tag: str, data: str) -> str:
+        if self._blank in data and " " not in data.rstrip(" "):
+            # Where blanks have a mark, spaces at the end only pad the line.
+            data = data.rstrip(" ")
         data = data.replace("^", " ")
         if tag == LEADER_TAG:
             return data.replace("-", " ")

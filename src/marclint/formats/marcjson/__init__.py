@@ -20,13 +20,14 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import IO
 
 from marclint.formats.base import Chunk
-from marclint.formats.checks import excerpt, unreadable
+from marclint.formats.checks import checked_record, excerpt, unreadable
 from marclint.formats.cutting import Fault, cut_stream
 from marclint.formats.marcjson.layout import JsonLayout
-from marclint.formats.marcjson.reader import read_fields
+from marclint.formats.marcjson.reader import read_fields, read_plain
 from marclint.formats.marcjson.splitter import Splitter
 from marclint.formats.marcjson.syntax import CONTAINER, RECORD_DEPTH
 from marclint.formats.markup import MarkupFormat
@@ -42,6 +43,8 @@ _EVIDENCE = re.compile(
 _DECODER = json.JSONDecoder(
     object_pairs_hook=tuple, parse_int=str.encode, parse_float=str.encode, strict=False
 )
+_STRICT_DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str.encode)
+_SEPARATOR_ESCAPE = re.compile(r"\\u001[eEfF]")
 _CONTROL_IN_STRING = re.compile(r'(?:[^"]++|"(?:[^"\\\x00-\x1f]++|\\.)*+")*+"[^\x00-\x1f]*+')
 
 
@@ -60,6 +63,17 @@ class MarcJson(MarkupFormat):
         if isinstance(chunk.note, Fault):
             return chunk.note.record(chunk.data, self.codec)
         text = self.codec.decode(chunk.data)
+        plain = None
+        if not _SEPARATOR_ESCAPE.search(text):
+            with suppress(json.JSONDecodeError, RecursionError):
+                record = _STRICT_DECODER.decode(text)
+                plain = read_plain(record) if text.startswith("{") else None
+        if plain is None:
+            return self._parse_general(text)
+        layout = JsonLayout(text, self.codec.name, frozenset())
+        return checked_record(*plain, layout=layout, encoding=self.codec.name)
+
+    def _parse_general(self, text: str) -> RawRecord:
         too_deep = Text("the record nests deeper than {depth} levels", depth=RECORD_DEPTH)
         try:
             record = _DECODER.decode(text)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from marclint.formats.assembly import Assembly
+from typing import Any
+
+from marclint.formats.assembly import Assembly, blanked
+from marclint.model.raw import DELIMITER, is_control
 from marclint.model.text import Text
 
 KEYED_LIST = "fields"
@@ -12,6 +15,45 @@ VALUE_KEYS = ("content", "data", "value")
 SUBFIELD_KEYS = ("subfields", "subfield")
 
 Members = tuple[tuple[str, object], ...]
+
+
+def read_plain(record: Members) -> tuple[str, list[str], list[str]] | None:
+    """The leader, tags and bodies of a record with nothing but sound `fields`; else None."""
+    members: dict[str, Any] = dict(record)
+    leader, fields = members.get("leader"), members.get(KEYED_LIST)
+    if len(record) != 2 or type(leader) is not str or type(fields) is not list:
+        return None
+    tags, bodies = [], []
+    try:
+        for field in fields:
+            ((tag, content),) = field
+            if type(field) is not tuple or len(tag) != 3:
+                return None
+            is_text = type(content) is str
+            if is_text != is_control(tag, "" if is_text else DELIMITER):
+                return None
+            tags.append(tag)
+            bodies.append(blanked(tag, content) if is_text else _plain_body(content))
+    except (TypeError, ValueError, KeyError):
+        return None
+    return leader.replace("#", " "), tags, bodies
+
+
+def _plain_body(content: Any) -> str:
+    """Raises `TypeError`, `ValueError` or `KeyError` for anything but a sound data field."""
+    members = dict(content)
+    first, second, subfields = members["ind1"], members["ind2"], members["subfields"]
+    if (type(content), type(subfields)) != (tuple, list) or len(content) != 3:
+        raise TypeError
+    if len(first) != 1 or len(second) != 1:
+        raise ValueError
+    parts = [("".join((first, second))).replace("#", " ")]
+    for subfield in subfields:
+        ((code, value),) = subfield
+        if type(subfield) is not tuple or len(code) != 1:
+            raise ValueError
+        parts.append(code + value)
+    return DELIMITER.join(parts)
 
 
 def read_fields(record: Members, whole: tuple[int, int]) -> Assembly:
