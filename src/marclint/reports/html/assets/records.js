@@ -1,0 +1,77 @@
+// Draws a record, with each finding under its field.
+
+function summaryNodes(code) {
+  const parts = rules[code].summary.split("`");
+  return parts.map((part, place) => (place % 2 ? element("code", "", part) : part));
+}
+
+function changeElement([before, after]) {
+  const [removed, added] = before && after ? differences(before, after) : [[], []];
+  const version = (label, field, marks) => [
+    element("dt", "", labels[label]),
+    element("dd", label, field ? fieldElement(field, marks) : element("i", "", labels.absent)),
+  ];
+  return element("dl", "change", version("before", before, removed), version("after", after, added));
+}
+
+function fixElement({ state, changes, remark }) {
+  if (state === "none") return null;
+  const steps = element("div", "", remark && element("p", "remark", remark), changes.map(changeElement));
+  return element("div", `fix ${state}`, element("b", "state", labels[state]), steps);
+}
+
+function findingElement(finding, number) {
+  const { code, level, message, line, state } = finding;
+  const heading = element(
+    "p",
+    "heading",
+    number && element("span", "number", String(number)),
+    state !== "made" && element("b", "level", labels[level]),
+    element("span", "message", message),
+  );
+  const rule = element(
+    "p",
+    "rule",
+    element("b", "", code),
+    element("span", "", summaryNodes(code)),
+    rules[code].citation && element("cite", "", rules[code].citation),
+    line && element("span", "", say("line", { number: String(line) })),
+  );
+  return element("div", `finding ${state === "made" ? state : level}`, heading, rule, fixElement(finding));
+}
+
+// Several findings on one field are numbered, on their marks too.
+function rowElement(field, findings) {
+  const numberOf = (place) => (findings.length > 1 ? place + 1 : 0);
+  const marks = findings.map(({ level, start, end }, place) => ({
+    kind: level, start, end, number: numberOf(place),
+  }));
+  const notes = findings.map((finding, place) => findingElement(finding, numberOf(place)));
+  return element("div", findings.length ? "row faulty" : "row", fieldElement(field, marks), notes);
+}
+
+function recordHeader({ path, number, controlNumber, sierraNumber, title }) {
+  const fact = (label, value) => value && element("span", "", `${labels[label]} `, element("bdi", "id", value));
+  const facts = element(
+    "p",
+    "facts",
+    fact("control_number", controlNumber),
+    fact("sierra_number", sierraNumber),
+    element("span", "", element("bdi", "", path), ", ", say("record", { number: String(number) })),
+  );
+  return element("header", "", element("h3", "", element("bdi", "", title || labels.untitled)), facts);
+}
+
+// When `brief`, the fields without findings are left out.
+function recordElement({ record, findings }, brief) {
+  const byRow = new Map();
+  for (const finding of findings) {
+    if (!byRow.has(finding.row)) byRow.set(finding.row, []);
+    byRow.get(finding.row).push(finding);
+  }
+  const unplaced = (byRow.get(undefined) ?? []).map((finding) => findingElement(finding));
+  const rows = record.fields.map(
+    (field, row) => (byRow.has(row) || !brief) && rowElement(field, byRow.get(row) ?? []),
+  );
+  return element("article", "record", recordHeader(record), element("div", "rows", unplaced, rows));
+}
