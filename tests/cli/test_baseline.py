@@ -69,6 +69,13 @@ def test_a_bad_baseline(marclint, content, message):
     assert message in done.err
 
 
+def test_an_empty_option_sets_the_baseline_aside(codes):
+    write("marclint.toml", 'baseline = "known"')
+    write("known", VERSION_1)
+    write("a.mrk", RECORDS)
+    assert (codes(), len(codes("--baseline", ""))) == ([], 3)
+
+
 def test_a_failed_run_leaves_the_old_baseline(marclint):
     path = write("known", VERSION_1)
     assert marclint("missing.mrk", "--write-baseline", "known").status == 2

@@ -26,6 +26,13 @@ def test_safe_fixes_and_then_unsafe_ones(marclint, make):
     assert path.read_bytes() == before + make(UNSAFE_ERROR_FIXED) + after
 
 
+def test_trusted_fixes_count_as_safe(marclint):
+    path = write("a.mrk", book(UNSAFE_ERROR, "-337"))
+    write("marclint.toml", 'trusted-fixes = ["invalid-isbn"]')
+    marclint("--fix")
+    assert path.read_bytes() == book(UNSAFE_ERROR_FIXED, "-337")
+
+
 def test_a_file_with_nothing_to_fix_is_not_rewritten(marclint):
     path = write("a.mrk", book(PLAIN_ERROR))
     before = path.stat()

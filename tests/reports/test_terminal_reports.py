@@ -3,6 +3,10 @@ import json
 import pytest
 from sample_records import PLAIN_ERROR, SAFE_WARNING, UNSAFE_ERROR, book, iso_book, write
 
+from marclint.model.notation import FieldText
+from marclint.model.results import Change
+from marclint.reports.diff import change_lines
+
 
 def test_text_underlines_the_fault_and_shows_the_fix(marclint):
     write("a.mrk", book(r"=245  14$aThe salt  roads /$cNell Orwin."))
@@ -72,3 +76,17 @@ def test_github_annotations(marclint):
     (line,) = marclint("--format", "github").out.splitlines()
     assert line.startswith("::error file=a%2Cb.mrk,line=5,endLine=5,col=")
     assert ",title=MRC101 invalid-isbn::record 1 (50%25): " in line
+
+
+def test_the_fix_of_a_long_field_shows_the_place_that_changes(marclint):
+    write("a.mrk", book(rf"=520  \\$a{'long ' * 90}the  end{' on' * 90}"))
+    (fix,) = (line for line in marclint().out.splitlines() if line.startswith("  fix"))
+    assert len(fix) <= 120
+    assert "long the end on" in fix
+
+
+def test_a_coloured_diff_marks_what_differs():
+    change = Change(FieldText("500", "  \x1faa  b"), FieldText("500", "  \x1faa b"))
+    old, new = change_lines([change], colour=True)
+    assert "aa\x1b[7m  \x1b[27mb" in old
+    assert "aa\x1b[7m \x1b[27mb" in new

@@ -61,7 +61,7 @@ def config_finder(arguments: Namespace) -> ConfigFinder:
         "level": LEVELS.get(arguments.level),
         "fail_on": LEVELS.get(arguments.fail_on),
         "catalogue": tuple(str(path.absolute()) for path in arguments.catalogue),
-        "baseline": arguments.baseline and str(arguments.baseline.absolute()),
+        "baseline": arguments.baseline and str(Path(arguments.baseline).absolute()),
         "encoding": arguments.encoding,
         "input_format": arguments.input_format,
         "lang": arguments.lang,
@@ -128,7 +128,7 @@ def _parser() -> ArgumentParser:
     add("--statistics", action="store_true", help="counts by rule, most frequent first")
     add("--level", choices=LEVELS, help="the lowest level shown (default: note)")
     add("--fail-on", choices=LEVELS, help="the lowest level that fails the run (default: warning)")
-    add("--baseline", type=Path, metavar="PATH", help="report only what is not in this baseline")
+    add("--baseline", metavar="PATH", help="report only what is not in this baseline")
     add("--write-baseline", type=Path, metavar="PATH", help="record today's findings there")
     add("--lang", choices=LANGUAGES, help="the language of messages (default: the locale's)")
 

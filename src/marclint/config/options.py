@@ -32,6 +32,7 @@ class Config:
     level: Level = NOTE
     fail_on: Level = WARNING
     levels: Mapping[str, Level] = field(default_factory=dict)
+    trusted_fixes: Selectors = ()
     exclude: tuple[str, ...] = ()
     per_file_ignores: Mapping[str, Selectors] = field(default_factory=dict)
     per_field_ignores: Mapping[str, Selectors] = field(default_factory=dict)
@@ -91,6 +92,7 @@ KEYS: dict[str, Callable[[object], Any]] = {
     "level": values.level,
     "fail-on": values.level,
     "levels": _table_of(values.level),
+    "trusted-fixes": values.strings,
     "exclude": values.strings,
     "per-file-ignores": _table_of(values.strings),
     "per-field-ignores": _table_of(values.strings),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import nullcontext
+from copy import copy
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from marclint.engine.dispatch import Dispatcher, Findings, Found
 from marclint.engine.hits import Hit, make_hit, without_superseded
 from marclint.engine.ignores import Ignores
 from marclint.engine.plugins import Plugins, by_code, installed_plugins
-from marclint.engine.selection import prefix_of, select, strengths
+from marclint.engine.selection import codes_of, prefix_of, select, strengths
 from marclint.model.catalogue import Index
 from marclint.model.context import Context
 from marclint.model.errors import MarclintError, naming
@@ -46,6 +47,8 @@ class Linter:
             with naming("levels"):
                 chosen = strengths(config.levels, self.rules)
             self.levels = {code: config.levels[selector] for code, (_, selector) in chosen.items()}
+            with naming("trusted-fixes"):
+                self._trusted = codes_of(config.trusted_fixes, self.rules)
             selection = select(config, self.rules, plugins.profiles)
         self.selected = selection.rules
         if not config.shortcuts:
@@ -126,6 +129,10 @@ class Linter:
             try:
                 if isinstance(outcome, Exception):
                     raise outcome
+                if outcome.fix and rule.code in self._trusted:
+                    trusted = outcome.fix._replace(is_safe=True)
+                    outcome = copy(outcome)
+                    outcome.fix = trusted
                 hit = make_hit(rule, outcome, index, ctx, raw, checked.record)
             except Exception as error:
                 failure = Text("the rule {code} failed: {cause}", code=rule.code, cause=repr(error))

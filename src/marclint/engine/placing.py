@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 
 from marclint.engine.fixer import Refusals, State, frozen_refusal, write_patches
 from marclint.engine.hits import Hit
@@ -10,7 +9,7 @@ from marclint.engine.patches import Patch
 from marclint.formats.base import Format
 from marclint.model.errors import CannotWriteError
 from marclint.model.lazy import regex
-from marclint.model.positions import Region
+from marclint.model.positions import Region, common_ends
 from marclint.model.raw import LEADER, Span
 from marclint.model.results import FixResult, Replacement, Result
 from marclint.model.unicode_form import raw_offset
@@ -60,16 +59,10 @@ def _replacement(format: Format, state: State, patch: Patch, text: str) -> Repla
 
 
 def replacement_between(old: str, new: str) -> Replacement:
-    start = _common_length(old, new)
-    kept = _common_length(old[start:][::-1], new[start:][::-1])
+    start, kept = common_ends(old, new)
     # No editor can point between the two characters of a CRLF.
     if old[:start].endswith("\r"):
         start -= 1
     if kept and old[-kept - 1 :].startswith("\r\n"):
         kept -= 1
     return Replacement(Region.of(old, start, len(old) - kept), new[start : len(new) - kept])
-
-
-def _common_length(one: str, other: str) -> int:
-    lengths = range(1, min(len(one), len(other)) + 1)
-    return bisect_left(lengths, True, key=lambda length: one[:length] != other[:length])

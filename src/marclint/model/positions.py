@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 
@@ -41,6 +42,17 @@ class Region(NamedTuple):
 
     def moved_to(self, origin: Position) -> Region:
         return Region(origin.plus(self.start), origin.plus(self.end))
+
+
+def common_ends(old: str, new: str) -> tuple[int, int]:
+    """How many characters two texts share at the start, and how many more at the end."""
+    start = _common_length(old, new)
+    return start, _common_length(old[start:][::-1], new[start:][::-1])
+
+
+def _common_length(one: str, other: str) -> int:
+    lengths = range(1, min(len(one), len(other)) + 1)
+    return bisect_left(lengths, True, key=lambda length: one[:length] != other[:length])
 
 
 def _utf16_length(text: str) -> int:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
+from itertools import starmap, zip_longest
 
 from marclint.model.notation import LEADER_TAG, FieldText
 from marclint.model.raw import leader_codes
 from marclint.model.results import Change, RecordResult, Snapshot
 from marclint.reports.base import Report
 from marclint.reports.labels import record_label
-from marclint.reports.terminal import BOLD, DIM, GREEN, RED, printable, styled
+from marclint.reports.terminal import BOLD, DIM, GREEN, INVERTED, RED, printable, styled
 
 
 class DiffReport(Report):
@@ -40,10 +42,25 @@ class DiffReport(Report):
 
 def change_lines(changes: Iterable[Change], colour: bool) -> Iterator[str]:
     for before, after in changes:
-        if before:
-            yield styled(printable(f"-{before}"), RED, colour)
-        if after:
-            yield styled(printable(f"+{after}"), GREEN, colour)
+        old, new = (printable(str(field or "")) for field in (before, after))
+        if colour and old and new:
+            old, new = _with_differences_marked(old, new)
+        if old:
+            yield styled(f"-{old}", RED, colour)
+        if new:
+            yield styled(f"+{new}", GREEN, colour)
+
+
+def _with_differences_marked(old: str, new: str) -> tuple[str, str]:
+    """One space more or less in a long field is hard to find otherwise."""
+    old_words, new_words = (re.findall(r"\w+|\W+", line) for line in (old, new))
+    old = new = ""
+    matcher = SequenceMatcher(None, old_words, new_words)
+    for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        mark = "{}" if operation == "equal" else INVERTED
+        old += mark.format("".join(old_words[old_start:old_end]))
+        new += mark.format("".join(new_words[new_start:new_end]))
+    return old, new
 
 
 def _net_changes(before: Snapshot, after: Snapshot) -> Iterator[Change]:
@@ -51,8 +68,7 @@ def _net_changes(before: Snapshot, after: Snapshot) -> Iterator[Change]:
     matcher = SequenceMatcher(None, list(map(_gist, old)), list(map(_gist, new)), autojunk=False)
     for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         if operation != "equal":
-            yield from (Change(field, None) for field in old[old_start:old_end])
-            yield from (Change(None, field) for field in new[new_start:new_end])
+            yield from starmap(Change, zip_longest(old[old_start:old_end], new[new_start:new_end]))
 
 
 def _gist(field: FieldText) -> str:

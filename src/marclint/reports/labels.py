@@ -64,7 +64,7 @@ def summary_lines(summary: Summary, *, written: bool = True) -> list[Text]:
         lines.append(Text("No findings left.") if summary.fixed else Text("No findings."))
     extras = [
         Text("Fixable with --fix: {count}.", count=summary.safe_fixes),
-        Text("Fixable with --fix --unsafe-fixes: {count} more.", count=summary.unsafe_fixes),
+        Text("Fixable only with --fix --unsafe-fixes: {count}.", count=summary.unsafe_fixes),
         Text("In the baseline, not shown: {count}.", count=summary.in_baseline),
         Text("Below --level, not shown: {count}.", count=summary.below_level),
     ]
@@ -82,11 +82,11 @@ def _guide_lines(summary: Summary) -> list[Text]:
     for switch, guides in idle.items():
         if switch:
             advice = Text(
-                "No record governed by {guides}; to apply whatever a record's origin: {option}",
+                "Guides that governed none: {guides}. For records of any origin, use {option}.",
                 guides=guides,
                 option=switch,
             )
         else:
-            advice = Text("No record is of a kind governed by {guides}.", guides=guides)
+            advice = Text("Guides that governed none: {guides}.", guides=guides)
         lines.append(advice)
     return lines

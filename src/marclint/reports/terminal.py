@@ -10,6 +10,7 @@ from marclint.model.lazy import regex
 
 _ACTIVE = regex("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 BOLD, DIM, RED, GREEN = "1", "2", "31", "32"
+INVERTED = "\x1b[7m{}\x1b[27m"
 LEVEL_STYLES = {ERROR: "1;31", WARNING: "1;33", NOTE: "1;36"}
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from marclint.model.positions import common_ends
 from marclint.model.results import FixResult, RecordResult, Result
 from marclint.model.text import Text
 from marclint.reports.concise import ConciseReport
@@ -12,6 +13,8 @@ from marclint.reports.labels import FIXABILITY, record_label
 from marclint.reports.terminal import DIM, GREEN, LEVEL_STYLES, printable, styled, width_of
 
 _TAG_AND_INDICATORS = len("=245  10")
+_ROOM_FOR_LABEL = len("  fix (unsafe): ")
+_LEAST_ROOM = 40
 
 
 class TextReport(ConciseReport):
@@ -35,7 +38,9 @@ class TextReport(ConciseReport):
         index, start, end = result.span
         number = str(result.region.start.line + 1) if result.region else ""
         parts = map(printable, record.record.field(index).split(start, end))
-        before, fault, after = _fitted(*parts, room=max(self.options.width - len(number) - 5, 40))
+        before, fault, after = _fitted(
+            *parts, room=max(self.options.width - len(number) - 5, _LEAST_ROOM)
+        )
         carets = "^" * max(width_of(fault), 1)
         yield f"  {number} | {printable(before + fault + after)}"
         underline = styled(carets, LEVEL_STYLES[result.level], self.options.colour)
@@ -49,11 +54,19 @@ class TextReport(ConciseReport):
         label = self.say(Text("fix ({safety})", safety=FIXABILITY[fix.safety]))
         label = styled(label, GREEN, self.options.colour)
         steps = [
-            str(change.after) if change.before and change.after else self.say(change.description)
+            self._around_change(str(change.before), str(change.after))
+            if change.before and change.after
+            else self.say(change.description)
             for change in fix.changes
         ]
         for step in steps or [self.say(fix.description)]:
             yield f"  {label}: {printable(step)}"
+
+    def _around_change(self, before: str, after: str) -> str:
+        start, kept = common_ends(before, after)
+        end = len(after) - kept
+        room = max(self.options.width - _ROOM_FOR_LABEL, 2 * (end - start), _LEAST_ROOM)
+        return "".join(_fitted(after[:start], after[start:end], after[end:], room=room))
 
 
 def _fitted(before: str, fault: str, after: str, *, room: int) -> tuple[str, str, str]:
