@@ -3,6 +3,12 @@ from string import Formatter
 import pytest
 import translations
 from babel.messages.mofile import read_mo
+from shared_files import ROOT
+
+from marclint.config.options import Config
+from marclint.engine.memory import lint_bytes
+from marclint.engine.work import Job
+from marclint.testing import load_cases, rule_examples
 
 
 def placeholders(template):
@@ -22,3 +28,18 @@ def test_every_message_is_translated_with_its_placeholders(package):
         compiled = (translations.folder_of(package) / translations.CATALOGUE).with_suffix(".mo")
         with compiled.open("rb") as stream:
             assert {m.id: m.string for m in read_mo(stream) if m.id} == catalogue
+
+
+def test_no_message_of_any_case_escapes_the_catalogues():
+    """A template that reaches `Finding` through a variable is found only by running it."""
+    marked = {t for package in translations.packages() for t in translations.templates(package)}
+    used = set()
+    folders = [*ROOT.glob("plugins/*/tests"), ROOT / "tests/marc21"]
+    cases = [case for f in folders if any(f.glob("*.cases")) for case in load_cases(f)]
+    job = Job(Config(select=("ALL", "VIN", "SND", "AAC", "RDA", "REC")))
+    for case in [*cases, *rule_examples()]:
+        for record in lint_bytes(case.data, job).records:
+            for result in record.results:
+                result.text.render(lambda template: used.add(template) or template)
+    assert len(used) > 300
+    assert sorted(used - marked) == []
