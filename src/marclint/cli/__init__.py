@@ -41,6 +41,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         console.error(Text("interrupted; the file in hand was left as it was"))
         return _INTERRUPTED
+    except Exception as error:
+        # Python's own status, 1, would pass for findings.
+        if sys.flags.dev_mode:
+            raise
+        reason = Text(
+            "a bug in marclint: {cause}; python -X dev -m marclint shows where", cause=repr(error)
+        )
+        console.error(reason)
     finally:
         signal.signal(signal.SIGTERM, previous)
     return _FAILED

@@ -16,6 +16,9 @@ from marclint.model.results import RecordResult, Result
 from marclint.model.rules import Rule
 from marclint.model.summary import Summary
 
+# A broken rule may fail on each of a million records.
+_MOST_FAILURES_KEPT = 1000
+
 
 class Tally:
     """With `recording`, every finding goes into `recorded` instead of being shown."""
@@ -58,7 +61,7 @@ class Tally:
                 self._baseline = self._baselines[event.target.job.config.key]
             case FileEnded():
                 self._end_file(event)
-            case Failure():
+            case Failure() if len(self.summary.errors) < _MOST_FAILURES_KEPT:
                 self.summary.errors.append(event.text)
         return None
 
