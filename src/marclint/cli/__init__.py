@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if arguments.command == "server":
             from marclint.cli.server import serve
 
-            return serve()
+            return serve(arguments, console)
         finder = config_finder(arguments)
         if arguments.command == "check" and not arguments.version:
             from marclint.cli.check import check

@@ -12,6 +12,7 @@ from marclint.model.errors import MarclintError, naming
 from marclint.model.text import Text
 
 _OWN_FILE, _PROJECT_FILE = "marclint.toml", "pyproject.toml"
+CONFIG_FILES = (_OWN_FILE, _PROJECT_FILE)
 
 
 def read_text(path: Path) -> str:
@@ -78,7 +79,7 @@ class ConfigFinder:
         return self.for_folder(path.parent).for_file(path)
 
     def _find(self, folder: Path) -> Config:
-        for name in (_OWN_FILE, _PROJECT_FILE):
+        for name in CONFIG_FILES:
             if _is_file(folder / name) and (config := read_config(folder / name)):
                 return override(config, self._overrides)
         if folder.parent == folder:

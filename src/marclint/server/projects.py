@@ -1,0 +1,100 @@
+"""The settings of the open files, and the signs that they have changed."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from io import BytesIO
+from pathlib import Path
+
+from marclint.config.files import CONFIG_FILES, ConfigFinder
+from marclint.config.options import Config
+from marclint.engine.discovery import files_in
+from marclint.engine.linter import forget_linters, linter_for
+from marclint.engine.plugins import installed_plugins
+from marclint.engine.references import read_references
+from marclint.engine.replace import Stamp, stamp_of
+from marclint.engine.run import FileEnded, FileStarted
+from marclint.engine.tally import Tally
+from marclint.engine.targets import Target
+from marclint.engine.work import Job
+from marclint.i18n import locale_language, translator
+from marclint.model.errors import MarclintError
+from marclint.model.results import RecordResult
+from marclint.server.rule_links import RuleLinks
+
+
+class Project:
+    """One configuration, with all that it names read in."""
+
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        self.linter = linter_for(config)
+        self.translate = translator(config.lang or locale_language(), installed_plugins().folders)
+        self.links = RuleLinks(self.linter, self.translate)
+        self.references = read_references(config)
+        self._tally = Tally()
+        self._tally.prepare(config)
+
+    def sift(self, records: Iterable[RecordResult]) -> list[RecordResult | None]:
+        """What the baseline and the level leave of each record of a file."""
+        self._tally.take(FileStarted(Target("", BytesIO(), Job(self.config))))
+        left = [self._tally.take(record) for record in records]
+        self._tally.take(FileEnded(0, Counter(), [], complete=True))
+        return left
+
+
+class Projects:
+    def __init__(self, make_finder: Callable[[], ConfigFinder], named: Path | None) -> None:
+        """`named` is the configuration that the command line gives, if any."""
+        self._make_finder, self._named = make_finder, named
+        self._finder: ConfigFinder | None = None
+        self._projects: dict[str, Project] = {}
+        self._stamps: dict[Path, list[Stamp]] = {}
+
+    def for_file(self, path: Path) -> Project | None:
+        """None for an excluded file. Raises for a mistake in the settings."""
+        self._watch([self._named] if self._named else [])
+        self._watch(folder / name for folder in path.parents for name in CONFIG_FILES)
+        self._finder = self._finder or self._make_finder()
+        config = self._finder.for_file(path)
+        if config.excludes(path):
+            return None
+        if config.key not in self._projects:
+            self._watch(_files_named_by(config))
+            self._projects[config.key] = Project(config)
+        return self._projects[config.key]
+
+    def forget_if_changed(self) -> bool:
+        if all(_stamps(path) == stamps for path, stamps in self._stamps.items()):
+            return False
+        forget_linters()
+        self._finder = None
+        self._projects.clear()
+        self._stamps.clear()
+        return True
+
+    def _watch(self, paths: Iterable[Path]) -> None:
+        self._stamps.update({path: _stamps(path) for path in paths if path not in self._stamps})
+
+
+def _files_named_by(config: Config) -> Iterator[Path]:
+    names = [config.baseline, config.catalogue, [rule.get("list") for rule in config.house_rules]]
+    # Only a plugin knows which of its settings are files.
+    plugin_files = (name for name in _strings(config.plugins) if Path(name).suffix)
+    return (config.folder / name for name in (*_strings(names), *plugin_files))
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Mapping | list | tuple):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from _strings(item)
+
+
+def _stamps(path: Path) -> list[Stamp]:
+    with suppress(MarclintError, OSError, ValueError):
+        return [stamp_of(file.stat()) for file in (files_in(path) if path.is_dir() else [path])]
+    return []

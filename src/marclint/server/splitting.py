@@ -1,0 +1,81 @@
+"""Cuts a file into chunks again after an edit, without reading it all when one record changed."""
+
+from __future__ import annotations
+
+import pickle
+from copy import deepcopy
+from io import BytesIO
+from typing import NamedTuple
+
+from marclint.formats.base import Chunk, ChunkKind
+from marclint.formats.decoding import UTF8, TextFormat, utf8_evidence
+from marclint.formats.marcxml.declaration import Reading
+from marclint.formats.source import Source
+from marclint.model.errors import NotMarcError
+from marclint.model.text import Text
+
+
+class Split(NamedTuple):
+    data: bytes
+    format: TextFormat
+    chunks: list[Chunk]
+    detected: bytes
+    """The format as detection left it, pickled. Splitting teaches it more."""
+
+
+def split(data: bytes, source: Source, before: Split | None) -> Split:
+    """`source` is `data`, opened."""
+    if not isinstance(source.format, TextFormat) or source.compressed:
+        raise NotMarcError(Text("the file holds no MARC records in a known format"))
+    detected = pickle.dumps(source.format)
+    if before and before.detected == detected and (chunks := _with_one_changed(before, data)):
+        return Split(data, before.format, chunks, detected)
+    return Split(data, source.format, list(source.chunks()), detected)
+
+
+def _with_one_changed(before: Split, data: bytes) -> list[Chunk] | None:
+    """None unless it is sure that the other chunks stay as they are."""
+    chunks, index, start = before.chunks, 0, 0
+    while index < len(chunks) and data.startswith(chunks[index].data, start):
+        start += len(chunks[index].data)
+        index += 1
+    if index == len(chunks):
+        return chunks if start == len(data) else None
+    old = chunks[index]
+    rest = memoryview(before.data)[start + len(old.data) :]
+    if old.kind is not ChunkKind.RECORD or not data.endswith(rest, start):
+        return None
+    new = old._replace(data=data[start : len(data) - len(rest)])
+    changed = [*chunks[:index], new, *chunks[index + 1 :]]
+    is_sure = (
+        _keeps_encoding(before, old, new)
+        and _is_whole(before.format, old)
+        and _is_whole(before.format, new)
+        and _keeps_edges(before.format, changed, index)
+    )
+    return changed if is_sure else None
+
+
+def _keeps_encoding(before: Split, old: Chunk, new: Chunk) -> bool:
+    """XML weighs its declaration against all the bytes beyond ASCII."""
+    is_disputed = any(isinstance(chunk.note, Reading) for chunk in before.chunks[:2])
+    is_settled = before.format.codec.name == UTF8 and not is_disputed
+    return is_settled or utf8_evidence(old.data) == utf8_evidence(new.data)
+
+
+def _is_whole(format: TextFormat, chunk: Chunk) -> bool:
+    """Broken markup bears on how the rest of the file is read."""
+    return all(problem.span for problem in format.parse(chunk).problems)
+
+
+def _keeps_edges(format: TextFormat, chunks: list[Chunk], index: int) -> bool:
+    """Whether the stretch from the record before to the record after is cut in the same places."""
+
+    def nearest_record(places: range, default: int) -> int:
+        return next((place for place in places if chunks[place].kind is ChunkKind.RECORD), default)
+
+    first = nearest_record(range(index - 1, -1, -1), 0)
+    last = nearest_record(range(index + 1, len(chunks)), len(chunks) - 1)
+    expected = [(chunk.data, chunk.kind is ChunkKind.RECORD) for chunk in chunks[first : last + 1]]
+    found = deepcopy(format).split(BytesIO(b"".join(data for data, _ in expected)))
+    return [(chunk.data, chunk.kind is ChunkKind.RECORD) for chunk in found] == expected
