@@ -4,12 +4,20 @@ from marclint import Profile, hookimpl
 from marclint_catalan.origin import (
     cataloguing_language,
     conventions,
+    follows_bc_guides,
     is_bc,
     is_catalan,
     is_rda,
 )
 
-__all__ = ["cataloguing_language", "conventions", "is_bc", "is_catalan", "is_rda"]
+__all__ = [
+    "cataloguing_language",
+    "conventions",
+    "follows_bc_guides",
+    "is_bc",
+    "is_catalan",
+    "is_rda",
+]
 
 
 @hookimpl

@@ -63,6 +63,11 @@ def is_bc(ctx: Context) -> bool:
     return "ES-BaBC" in source.agencies or "bcrda" in source.conventions
 
 
+def follows_bc_guides(ctx: Context) -> bool:
+    """The BC's, unless 040 `$b` shows that a library redescribed it in another language."""
+    return is_bc(ctx) and cataloguing_language(ctx) in ("cat", "")
+
+
 @fact
 def is_catalan(ctx: Context) -> bool:
     """Catalogued in Catalan, by 040 `$b` or, without it, by other signs.

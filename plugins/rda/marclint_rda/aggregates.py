@@ -111,7 +111,7 @@ def missing_contents_note(ctx: Context) -> Iterator[Finding]:
     ]:
         yield Finding(
             "there is no contents note (505), and the description does not name: {titles}",
-            titles=missing,
+            titles=list(dict.fromkeys(missing)),
         )
 
 

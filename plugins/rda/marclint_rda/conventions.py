@@ -23,6 +23,7 @@ from marclint import (
     Text,
 )
 from marclint.cataloguing.text import show_blanks, term_key
+from marclint_catalan.final_stop import rearranged
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL, ORIGINAL
 
@@ -139,7 +140,7 @@ def convention_order(field: Field, ctx: Context) -> Iterator[Finding]:
         yield Finding("$e bcrda needs $e rda before it", at=at, fix=fix)
     elif bcrda < rda:
         fix = Fix.safe(reword(field, bcrda, "rda"), reword(field, rda, "bcrda"))
-        yield Finding("$e bcrda comes after $e rda, not before it", at=at, fix=fix)
+        yield Finding("$e bcrda stands before $e rda; the guide puts rda first", at=at, fix=fix)
 
 
 def _position(field: Field, convention: str) -> int | None:
@@ -148,7 +149,8 @@ def _position(field: Field, convention: str) -> int | None:
 
 
 def _adding(field: Field, number: int, convention: str) -> SetSubfields:
-    return SetSubfields([*field.subfields[:number], ("e", convention), *field.subfields[number:]])
+    old = field.subfields
+    return rearranged(old, [*old[:number], ("e", convention), *old[number:]])
 
 
 @rules.record(
@@ -170,7 +172,7 @@ def descriptive_form(ctx: Context) -> Iterator[Finding]:
     """
     if ctx.written_leader and ctx.leader[18] not in "ai":
         yield Finding(
-            "the descriptive cataloguing form in Leader/18 is {found}; the guide asks for i or a",
+            "the descriptive cataloguing form is {found}; the guide asks for code i or a",
             found=show_blanks(ctx.leader[18]),
             at=AtLeader(18),
             fix=Fix.unsafe(SetLeader(18, "i")),

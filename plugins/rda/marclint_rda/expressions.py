@@ -19,6 +19,9 @@ rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
 _LANGUAGE_CODE = regex(r"[a-z]{3}|[A-Z]{3}")
 _PRIVATE_SCRIPT = regex(r"qa(?:a[a-z]|b[a-x])|9[0-4][0-9]")
+_WORD_FOR_SCRIPT = regex(r"^(?:alfabeto?|escriptura|escritura) | (?:alphabet|script)$")
+# The names are masculine, but may be made to agree with "escriptura": llatina, grega, hebrea.
+_GENDER_ENDINGS = (("a", ""), ("a", "o"), ("na", ""), ("ga", "c"), ("ea", "eu"))
 _COUNT = regex(r"[0-9]{1,4}")
 _PARTIAL_MEDIUM = ("1", "3")
 
@@ -50,14 +53,18 @@ def representative_expression_value(field: Field, ctx: Context) -> Iterator[Find
     for number, (code, value) in enumerate(field.subfields):
         text, at = strip_mark(value), AtSubfield(number)
         if code == "h" and has_marc_languages and _LANGUAGE_CODE.fullmatch(text):
-            if text.lower() not in code_list("languages"):
-                yield Finding("{found} is not a MARC language code", found=text, at=at)
+            language = code_list("languages").get(text.lower())
+            if language is None or language.obsolete:
+                yield Finding("{found} is not a current MARC language code", found=text, at=at)
         elif code == "l" and has_known_scripts and text and not _is_script(text):
             yield Finding('"{found}" is no name or code of an ISO 15924 script', found=text, at=at)
 
 
 def _is_script(text: str) -> bool:
-    return fold(text) in _scripts() or bool(_PRIVATE_SCRIPT.fullmatch(text.lower()))
+    name = _WORD_FOR_SCRIPT.sub("", fold(text))
+    masculine = [name.removesuffix(f) + m for f, m in _GENDER_ENDINGS if name.endswith(f)]
+    is_known = not _scripts().isdisjoint((fold(text), name, *masculine))
+    return is_known or bool(_PRIVATE_SCRIPT.fullmatch(text.lower()))
 
 
 @cache

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from marclint import Context, Guide, Scope
-from marclint_catalan import conventions, is_bc, is_catalan, is_rda
+from marclint_catalan import conventions, follows_bc_guides, is_rda
 
 DATA = Path(__file__).parent / "data"
 GUIDE = Guide("rda", "Canvis més rellevants entre RDA original i RDA oficial")
@@ -29,14 +29,9 @@ def _is_original(ctx: Context) -> bool:
     return "rda" in found and "bcrda" not in found and _is_static_work(ctx)
 
 
-def _is_by_bc(ctx: Context) -> bool:
-    # A library that copies a record and redescribes it in its own language keeps the BC's codes.
-    return is_bc(ctx) and is_catalan(ctx)
-
-
 ANY_RDA = Scope(GUIDE, is_rda)
-OFFICIAL = Scope(GUIDE, _is_official, _is_by_bc)
-ORIGINAL = Scope(GUIDE, _is_original, _is_by_bc)
+OFFICIAL = Scope(GUIDE, _is_official, follows_bc_guides)
+ORIGINAL = Scope(GUIDE, _is_original, follows_bc_guides)
 """The records that OFFICIAL leaves out for want of `bcrda`, for the one rule that asks for it."""
 
 EXAMPLE = r"""=LDR  00000nam\a2200000\i\4500

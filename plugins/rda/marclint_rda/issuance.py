@@ -26,11 +26,14 @@ rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 _SINGLE, _MULTIPART_MONOGRAPH, _MULTIPLE = "1001", "1002", "1005"
 _SEVERAL = r"(?:[2-9]|[1-9][0-9]+)"
 _SEVERAL_UNITS = regex(
-    rf"(?i)[\s<\[]*(?:{_SEVERAL}[>\]]?\s+(?:v\b|vols?\b|vol[uú]m\w+"
+    rf"(?i)[\s<\[]*(?:{_SEVERAL}[>\]]?\s+(?:v\b\.?|vols?\b\.?|vol[uú]m\w+|tom[eo]?s\b"
     r"|(?:audio |computer |sound )?(?:audio|video)?(?:dis[ck]o?s|cas+et+e?s)\b)"
     r"|(?:volumes|volums|volúmenes)\b)"
 )
-_BOUND_AS_ONE = regex(r"\b(?:in|en) 1\b")
+# Volumes in one box are still several.
+_BOUND_AS_ONE = regex(
+    r"\b(?:in|en) 1\b(?! (?:ca[ipjs]|box|estoig|estuche|slipcase|conte|contai|carpeta))"
+)
 _SEVERAL_THINGS = regex(
     rf"(?i)[\s<\[]*{_SEVERAL}[>\]]?\s+(?!p\b|p[aàá]g|leaves|fulls|f\b|hojas|h\b|unnumbered|col)\w"
 )
@@ -40,9 +43,15 @@ def _mode(notation: str) -> Concept:
     return next(mode for mode in vocabulary("rdami").concepts if mode.notation == notation)
 
 
+def _extent(ctx: Context) -> str:
+    """That of the first 300, whose type of unit may stand in `$f`."""
+    field = ctx.first("300")
+    return " ".join(field.get_subfields("a", "f")) if field else ""
+
+
 def _several_units(ctx: Context) -> str:
     """The extent in the first 300, if it counts several volumes, discs or cassettes."""
-    extent = ctx.value("300", "a")
+    extent = _extent(ctx)
     found = _SEVERAL_UNITS.match(extent)
     return found[0].strip() if found and not _BOUND_AS_ONE.search(extent) else ""
 
@@ -101,7 +110,7 @@ def missing_mode_of_issuance(ctx: Context) -> Iterator[Finding]:
 
 
 def _adding_mode(ctx: Context) -> Fix | None:
-    extent = ctx.value("300", "a")
+    extent = _extent(ctx)
     if _several_units(ctx) or ctx.leader[19] == "a":
         mode = _mode(_MULTIPLE)
     elif is_recull(ctx) or (_SEVERAL_THINGS.match(extent) and not _BOUND_AS_ONE.search(extent)):

@@ -19,8 +19,8 @@ from marclint import (
 )
 from marclint.cataloguing.material import form_of_item, form_position
 from marclint.cataloguing.text import show_blanks
-from marclint_catalan.vocabularies import Concept, type_field, vocabulary
-from marclint_rda.fixed_fields import PRINT_FORMS, likely_carrier, likely_content
+from marclint_catalan.likely_types import PRINT_FORMS, likely_codes
+from marclint_catalan.vocabularies import Concept, type_field
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL
 from marclint_rda.statements import TAGS, fields_with_concepts, statements, writing_language
 
@@ -79,26 +79,17 @@ def missing_type_field(ctx: Context) -> Iterator[Finding]:
     """
     if ctx.tag_set >= _TYPE_TAGS:
         return
+    found = statements(ctx)
+    needed = sorted(found.needed_media, key=found.needed_media.__getitem__)
     for tag in sorted(_TYPE_TAGS - ctx.tag_set):
-        added = [type_field(tag, code, writing_language(ctx)) for code in _likely_codes(ctx, tag)]
+        codes = likely_codes(ctx, tag, found.media, needed)
+        added = [type_field(tag, code, writing_language(ctx)) for code in codes]
         yield Finding(
             "there is no {tag} for the {element}",
             tag=tag,
             element=Text(_TYPE_NAMES[tag]),
             fix=Fix.unsafe(*map(AddField, added)) if added else None,
         )
-
-
-def _likely_codes(ctx: Context, tag: str) -> list[str]:
-    if tag == "336":
-        return [code] if (code := likely_content(ctx)) else []
-    found = statements(ctx)
-    if tag == "337" and ctx.has("338"):
-        return sorted(found.needed_media, key=found.needed_media.__getitem__)
-    carrier = vocabulary("rdacarrier").by_code(likely_carrier(ctx))
-    if carrier is None or (found.media and carrier.media_code not in found.media):
-        return []
-    return [carrier.code if tag == "338" else carrier.media_code]
 
 
 @rules.record(

@@ -14,9 +14,9 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
-    SetSubfields,
     Text,
 )
+from marclint_catalan.final_stop import rearranged
 from marclint_catalan.vocabularies import Concept, named_by
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
@@ -185,7 +185,7 @@ def _missing_source(field: Field, statement: Statement) -> Finding:
     if meant and "2" not in field:
         last = max(n for n, (code, _) in enumerate(field.subfields) if code in ("a", "b", "0", "1"))
         before, after = field.subfields[: last + 1], field.subfields[last + 1 :]
-        fix = Fix.safe(SetSubfields([*before, ("2", meant), *after]))
+        fix = Fix.safe(rearranged(field.subfields, [*before, ("2", meant), *after]))
     return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, field=field, fix=fix)
 
 

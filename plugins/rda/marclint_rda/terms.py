@@ -29,6 +29,7 @@ rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
 _LANGUAGE_NAMES = {"eng": msg("English"), "cat": msg("Catalan"), "spa": msg("Spanish")}
 _NEAR_ENOUGH = 0.8
+_SAME_WORD = 0.7
 
 
 @rules.record("RDA002", "unknown-term", level=WARNING, source="Codificació MARC", fix="mixed")
@@ -110,13 +111,22 @@ def _suggestion(statement: Statement, reading: Reading, term: Value) -> tuple[st
         for known in concept.terms[tongue]
     }
     nearest = get_close_matches(fold(term.text), spellings, n=1, cutoff=_NEAR_ENOUGH)
-    if not nearest:
+    if not nearest or not (coded or _differs_by_a_slip(fold(term.text), nearest[0])):
         return (coded[0].labels[language] if coded else ""), False
     concept, known = spellings[nearest[0]]
     is_certain = unaccented(term_key(known)) == unaccented(term_key(term.text))
     if known not in concept.terms[language] and (statement.tag in OWN_SOURCES or not is_certain):
         known = _translation(concept, known, language) or known
     return known, is_certain
+
+
+def _differs_by_a_slip(written: str, known: str) -> bool:
+    """The words that they share must not make "pantalla ampla" pass for "pantalla completa"."""
+    from difflib import SequenceMatcher
+
+    ours = "".join(word for word in written.split() if word not in known.split())
+    theirs = "".join(word for word in known.split() if word not in written.split())
+    return not ours or not theirs or SequenceMatcher(None, ours, theirs).ratio() >= _SAME_WORD
 
 
 @rules.record("RDA007", "term-language", level=WARNING, source="Codificació MARC", fix="mixed")

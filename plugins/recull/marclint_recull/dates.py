@@ -73,9 +73,8 @@ def expected_coding(ctx: Context) -> Coding | None:
     is_safe = all(data[start : start + 4] == _BLANK for start in wrong)
     if date_type != data[6]:
         edits.insert(0, SetPositions(6, date_type))
-        is_safe &= period.is_exact and extent_is_open(ctx) in (None, date_type == "m")
-        # A single year does not show whether the recull is open.
-        is_safe &= not (period.is_single and date_type == "m")
+        has_years = period.first and (period.last or period.is_open)
+        is_safe &= bool(has_years) and extent_is_open(ctx) in (None, date_type == "m")
     # Where the 264 gives one year only, the other date stays, and may not go with it.
     start, end = wrong.get(7, data[7:11]), wrong.get(11, data[11:15])
     is_reversed = end.isdigit() and start.replace("u", "0") > end
@@ -132,7 +131,7 @@ def date_type(ctx: Context) -> Iterator[Finding]:
     coding = expected_coding(ctx)
     if coding is None and found not in _TYPES:
         yield Finding(
-            "the type of date is {found}; a recull has i (closed), k (bulk dates) or m (open)",
+            "the type of date is {found}; a recull has code i (closed), k (bulk dates) or m (open)",
             found=show_blanks(found),
             field=field,
             at=AtPositions(6),

@@ -6,23 +6,37 @@ from collections.abc import Iterator
 
 from pymarc import Field
 
-from marclint import ERROR, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, Text
-from marclint.cataloguing.isbd import split_mark, strip_mark
+from marclint import (
+    ERROR,
+    NOTE,
+    WARNING,
+    AddField,
+    AtSubfield,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    SetSubfields,
+    Text,
+)
+from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.text import term_key
 from marclint_catalan import cataloguing_language
-from marclint_catalan.vocabularies import TYPE_SOURCES, Concept
+from marclint_catalan.final_stop import rearranged
+from marclint_catalan.likely_types import likely_codes
+from marclint_catalan.vocabularies import TYPE_SOURCES, Concept, type_field
 from marclint_recull.concepts import named_concepts
 from marclint_recull.counts import has_angles, has_closed_count, with_angles, without_angles
 from marclint_recull.dates import expected_coding
 from marclint_recull.examples import FONS
 from marclint_recull.periods import production_dates
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import number_of
+from marclint_recull.wording import mentions, number_of
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
 
-@rules.record("REC047", "missing-extent", level=WARNING, source="4.3.9.1")
+@rules.record("REC047", "missing-extent", level=NOTE, source="4.3.9.1")
 def missing_extent(ctx: Context) -> Iterator[Finding]:
     r"""A recull gives its extent, as a count of documents or of containers.
 
@@ -79,7 +93,7 @@ def open_extent(field: Field, ctx: Context) -> Iterator[Finding]:
     level=ERROR,
     source="4.3.10",
     fix="mixed",
-    supersedes=("RDA001", "RDA003", "RDA004", "RDA005"),
+    supersedes=("RDA001", "RDA003", "RDA004"),
 )
 def content_media_carrier(ctx: Context) -> Iterator[Finding]:
     r"""A recull has a 336, a 337 and a 338, each with a term, a code and the MARC list's source.
@@ -88,16 +102,19 @@ def content_media_carrier(ctx: Context) -> Iterator[Finding]:
     `rdamt`, `rdact`), which other RDA records may use, are not accepted here.
 
     The fix completes a field whose terms, codes and IRIs agree on what it names. It is safe,
-    unless it replaces the source of some other vocabulary.
+    unless it replaces the source of some other vocabulary. An unsafe fix adds a missing field
+    where the other two, the leader, 007 or 300 show what it would say.
 
     Fails:
         =338  \\$afull$2rdact
     Passes:
         =338  \\$afull$bnb$2rdacarrier$3cartes
     """
-    missing = [tag for tag in TYPE_SOURCES if tag not in ctx.tag_set]
-    if missing:
-        yield Finding("a recull needs 336, 337 and 338; this one lacks {tags}", tags=missing)
+    for tag in TYPE_SOURCES:
+        if tag not in ctx.tag_set:
+            yield Finding(
+                "there is no {tag}; a recull needs 336, 337 and 338", tag=tag, fix=_adding(tag, ctx)
+            )
     for field in ctx.fields("336 337 338"):
         expected = TYPE_SOURCES[field.tag]
         lacking = [f"${code}" for code in "ab2" if number_of(field, code) is None]
@@ -121,23 +138,41 @@ def content_media_carrier(ctx: Context) -> Iterator[Finding]:
             )
 
 
+def _adding(tag: str, ctx: Context) -> Fix | None:
+    media, carriers = (
+        [concept for field in ctx.fields(other) for concept in _agreed_concepts(field)]
+        for other in ("337", "338")
+    )
+    needed = [carrier.media_code for carrier in carriers if carrier.media_code]
+    codes = likely_codes(ctx, tag, [concept.code for concept in media], needed)
+    # Text comes in volumes as a rule, but the boxes of a recull may hold anything.
+    if codes == ["nc"] and not mentions(" ".join(ctx.values("300", "af")), "volumes"):
+        return None
+    added = [type_field(tag, code, cataloguing_language(ctx) or "cat") for code in codes]
+    is_whole = added and all("a" in field for field in added)
+    return Fix.unsafe(*map(AddField, added)) if is_whole else None
+
+
 def _complete(field: Field, source: str, ctx: Context) -> Fix | None:
     concepts = _agreed_concepts(field)
     language = cataloguing_language(ctx) or "cat"
     terms = [value for value in field.get_subfields("a") if value.strip()]
-    final_stop = "." if field.subfields and split_mark(field.subfields[-1].value)[1] == "." else ""
     terms = [*map(strip_mark, terms)] or [c.labels.get(language, "") for c in concepts]
     if not concepts or not all(terms):
         return None
-    expected = TYPE_SOURCES[field.tag]
     subfields = [(code, value) for code, value in field.subfields if code not in ("a", "b", "2")]
-    # The three take the place of the first of them; a source follows any IRI, as it did.
     start = next((n for n, (code, _) in enumerate(field.subfields) if code not in "368"), 0)
     subfields[start:start] = [*(("a", t) for t in terms), *(("b", c.code) for c in concepts)]
-    end = max(n for n, (code, _) in enumerate(subfields) if code in ("b", "0", "1")) + 1
-    subfields.insert(end, ("2", expected + (final_stop if end == len(subfields) else "")))
+    # The source keeps its side of any IRI.
+    links = [code for code, _ in field.subfields if code in ("0", "1", "2")]
+    before = ("b",) if links[:1] == ["2"] else ("b", "0", "1")
+    end = max(n for n, (code, _) in enumerate(subfields) if code in before) + 1
+    subfields.insert(end, ("2", TYPE_SOURCES[field.tag]))
     is_rda_source = term_key(source).startswith("rda")
-    return Fix((SetSubfields(subfields),), is_rda_source and len(field.get_subfields("2")) < 2)
+    return Fix(
+        (rearranged(field.subfields, subfields),),
+        is_rda_source and len(field.get_subfields("2")) < 2,
+    )
 
 
 def _agreed_concepts(field: Field) -> list[Concept]:

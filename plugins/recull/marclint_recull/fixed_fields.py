@@ -61,7 +61,14 @@ def missing_007(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.field(
-    "REC007", "sound-007", tags="007", level=WARNING, source="4.3.1", fix="unsafe", reads="field"
+    "REC007",
+    "sound-007",
+    tags="007",
+    level=WARNING,
+    source="4.3.1",
+    fix="unsafe",
+    reads="field",
+    supersedes=("MRC011",),
 )
 def sound_007(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Positions 09-11 of the 007 for a recull's sound recordings are not coded.

@@ -49,7 +49,7 @@ def bibliographic_level(ctx: Context) -> Iterator[Finding]:
     as_recull = ctx.leader[:7] + "c"
     can_fix = not ctx.has("773") and material_type(as_recull) == material_type(ctx.leader)
     yield Finding(
-        "{sign}, but the bibliographic level is {found}; a recull has c",
+        "{sign}, but the bibliographic level is {found}; a recull has code c",
         sign=sign,
         found=show_blanks(ctx.leader[7]),
         at=AtLeader(7),
@@ -70,7 +70,7 @@ def control_type(ctx: Context) -> Iterator[Finding]:
     """
     if ctx.leader[8] != "a":
         yield Finding(
-            "the type of control is {found}; a recull has a (archival)",
+            "the type of control is {found}; a recull has code a (archival)",
             found=show_blanks(ctx.leader[8]),
             at=AtLeader(8),
             fix=Fix.safe(SetLeader(8, "a")),
@@ -113,7 +113,7 @@ def descriptive_form(ctx: Context) -> Iterator[Finding]:
     found = ctx.leader[18]
     if found != "i":
         yield Finding(
-            "the descriptive cataloguing form is {found}; a recull has i (ISBD punctuation)",
+            "the descriptive cataloguing form is {found}; a recull has code i (ISBD punctuation)",
             found=show_blanks(found),
             at=AtLeader(18),
             fix=Fix((SetLeader(18, "i"),), is_safe=found == "a" and is_rda(ctx)),

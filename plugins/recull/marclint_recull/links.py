@@ -30,6 +30,7 @@ rules = RuleSet(scope=RECULL, example=FONS)
 _LABEL = "3yz"
 _WEB_ADDRESS = regex(r"(?i)\s*https?://")
 _ANY_SCHEME = regex(r"(?i)\s*([a-z][a-z0-9+.-]*)://")
+_BARE_HOST = regex(r"(?i)\s*(?:[a-z0-9-]+\.)+[a-z]{2,}(?:/|$)")
 # Another port than the usual one is unlikely to serve https too.
 _PLAIN_HTTP = regex(r"(?i)\s*http://(?=[^/:?#]+(?:[/?#]|$))")
 
@@ -37,7 +38,10 @@ _PLAIN_HTTP = regex(r"(?i)\s*http://(?=[^/:?#]+(?:[/?#]|$))")
 def _is_finding_aid(link: Field) -> bool:
     """By its label. An estate inventory that has been digitised is a document of the recull."""
     label = text_of(link, _LABEL)
-    return mentions(label, "finding-aid") and not mentions(label, "digitised-document")
+    is_document = link.indicator2 != "2" and mentions(label, "digitised")
+    return mentions(label, "finding-aid") and not (
+        is_document or mentions(label, "estate-inventory")
+    )
 
 
 def _links(ctx: Context) -> list[Field]:
@@ -90,6 +94,7 @@ def _is_repository(entry: Field, note: str) -> bool:
     source="4.3.16",
     fix="unsafe",
     reads="field",
+    supersedes=("MRC110",),
 )
 def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The URL of an inventory or finding aid is https.
@@ -115,6 +120,12 @@ def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
                 found=scheme[1],
                 at=AtSubfield(number, *scheme.span(1)),
                 fix=Fix.unsafe(secure) if secure else None,
+            )
+        elif code == "u" and _BARE_HOST.match(value):
+            yield Finding(
+                "the URL of the finding aid does not start with https://",
+                at=AtSubfield(number),
+                fix=Fix.unsafe(SetSubfield(number, "https://" + value.lstrip())),
             )
 
 
@@ -142,7 +153,8 @@ def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if field.tag == "555":
         is_linked = number_of(field, "u") is not None or any(map(_may_be_finding_aid, _links(ctx)))
-        if not is_linked and mentions(text_of(field), "online"):
+        note = text_of(field)
+        if not is_linked and mentions(note, "online") and not mentions(note, "not-online"):
             yield Finding("the note says that the finding aid is online, but no 856 links to it")
     elif (
         field.indicators != ("4", "2")

@@ -10,7 +10,7 @@ from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, 
 from marclint.cataloguing.text import fold
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import contains_words, mentions, text_of
+from marclint_recull.wording import contains_words, mentions, text_of, without
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -107,7 +107,7 @@ def restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
         =540  \\$aNo se'n permeten fotocòpies
     """
     text = text_of(field)
-    if mentions(text, "copying") and not mentions(text, "access"):
+    if mentions(text, "copying") and not mentions(without(text, "copying-phrase"), "access"):
         yield Finding("the note is about copying, not access; it belongs in 540")
 
 

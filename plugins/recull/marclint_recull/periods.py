@@ -20,6 +20,7 @@ _EXACT = regex(
     rf"(?:des de |del? |d['’])?({_YEAR})(?:\s*(-+|/|\bal?\b)\s*({_YEAR}|[0-9]{{1,2}})?)?"
 )
 _NUMBERS_ALONE = regex(rf"{_YEAR}(?:(?:[\s,;/-]|\bi\b)+{_YEAR})+-?")
+_MISTYPED = regex(r"[0-9]{4} ?- ?(?:[0-4][0-9]{2}|[0-9]{5,})|[0-9]{5,}(?: ?- ?[0-9]{4})?")
 _DAY = regex(r"(?<![0-9])([0-9]{4})-[01][0-9]-[0-3][0-9](?![0-9])")
 _UNKNOWN_DIGITS = regex(r"(?<![0-9])(?:[0-9]{2}--|[0-9]{3}-(?![0-9]{3})|[0-9]{3}0s)")
 _CONVERTED_YEAR = regex(r"[0-9]\s+\[")
@@ -105,6 +106,8 @@ def read_period(text: str) -> Period:
     if _NUMBERS_ALONE.fullmatch(bare):
         years = sorted(years_in(bare)) or [""]
         return Period(years[0], years[-1], in_angles or bare.endswith("-"), is_exact=True)
+    if _MISTYPED.fullmatch(bare):
+        return Period(is_open=in_angles, is_exact=True)
     return _approximate_period(bare, in_angles)._replace(standard=written)
 
 

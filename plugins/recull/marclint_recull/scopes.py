@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from marclint import Context, Guide, Scope, fact
 from marclint.cataloguing.material import fixed_dates
-from marclint_catalan import conventions, is_bc, is_catalan, is_rda
+from marclint_catalan import conventions, follows_bc_guides, is_rda
 from marclint_recull.family_names import is_family
 
 GUIDE = Guide("recull", "Catalogació de reculls (Biblioteca de Catalunya, P CD-011)")
@@ -27,10 +27,6 @@ def has_collection_dates(ctx: Context) -> bool:
         and dates.first[:2].isdigit()
         and dates.second[:2].isdigit()
     )
-
-
-def _by_the_library(ctx: Context) -> bool:
-    return is_bc(ctx) and is_catalan(ctx)
 
 
 def _is_any_recull(ctx: Context) -> bool:
@@ -76,10 +72,10 @@ def _is_recull_or_family_authority(ctx: Context) -> bool:
 
 # The procedure prescribes the designators of original RDA (creador, Contenidor de), which RDA108
 # and RDA109 would replace, and makes the contents note optional, which RDA112 would require.
-RECULL = Scope(GUIDE, _is_recull, _by_the_library, silences=("RDA108", "RDA109", "RDA112"))
-RECULL_OF_ANY_AGE = Scope(GUIDE, _is_any_recull, _by_the_library)
-SUBUNIT = Scope(GUIDE, _is_subunit, _by_the_library)
-RECULL_OR_SUBUNIT = Scope(GUIDE, _is_recull_or_subunit, _by_the_library)
-MISCODED_RECULL = Scope(GUIDE, _is_miscoded_recull, _by_the_library)
-FAMILY_AUTHORITY = Scope(GUIDE, _is_family_authority, _by_the_library)
-RECULL_OR_FAMILY_AUTHORITY = Scope(GUIDE, _is_recull_or_family_authority, _by_the_library)
+RECULL = Scope(GUIDE, _is_recull, follows_bc_guides, silences=("RDA108", "RDA109", "RDA112"))
+RECULL_OF_ANY_AGE = Scope(GUIDE, _is_any_recull, follows_bc_guides)
+SUBUNIT = Scope(GUIDE, _is_subunit, follows_bc_guides)
+RECULL_OR_SUBUNIT = Scope(GUIDE, _is_recull_or_subunit, follows_bc_guides)
+MISCODED_RECULL = Scope(GUIDE, _is_miscoded_recull, follows_bc_guides)
+FAMILY_AUTHORITY = Scope(GUIDE, _is_family_authority, follows_bc_guides)
+RECULL_OR_FAMILY_AUTHORITY = Scope(GUIDE, _is_recull_or_family_authority, follows_bc_guides)

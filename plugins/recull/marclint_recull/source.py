@@ -15,9 +15,9 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
-    SetSubfields,
 )
 from marclint.cataloguing.text import term_key
+from marclint_catalan.final_stop import rearranged
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL, RECULL_OF_ANY_AGE, predates_rda
 
@@ -53,7 +53,7 @@ def source_subfield_order(field: Field, ctx: Context) -> Iterator[Finding]:
         yield Finding(
             "the subfields are in the order {found}; the guide asks for $a $b $e $c $d",
             found=" ".join(f"${subfield.code}" for subfield in found),
-            fix=Fix.safe(SetSubfields(subfields)),
+            fix=Fix.safe(rearranged(field.subfields, subfields)),
         )
 
 
@@ -106,7 +106,7 @@ def _check_conventions(field: Field, ctx: Context) -> Iterator[Finding]:
         yield Finding(
             "the 040 has no $e rda; a recull is described under RDA",
             field=field,
-            fix=Fix.unsafe(SetSubfields(subfields)) if follows_rda else None,
+            fix=Fix.unsafe(rearranged(field.subfields, subfields)) if follows_rda else None,
         )
     elif rda != places[0]:
         subfields.insert(places[0], subfields.pop(rda))
@@ -115,5 +115,5 @@ def _check_conventions(field: Field, ctx: Context) -> Iterator[Finding]:
             found=field.subfields[places[0]].value,
             field=field,
             at=AtSubfield(places[0]),
-            fix=Fix.safe(SetSubfields(subfields)),
+            fix=Fix.safe(rearranged(field.subfields, subfields)),
         )

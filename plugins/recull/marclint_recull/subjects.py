@@ -43,7 +43,9 @@ def classification_without_subject(ctx: Context) -> Iterator[Finding]:
         )
 
 
-@rules.record("REC037", "subject-vocabulary", level=WARNING, source="4.2", needs="6XX")
+@rules.record(
+    "REC037", "subject-vocabulary", level=WARNING, source="4.2", needs="6XX", supersedes=("MRC209",)
+)
 def subject_vocabulary(ctx: Context) -> Iterator[Finding]:
     r"""Subject headings come from LEMAC, and genre terms from TGFC.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from sys import intern
 from typing import NamedTuple
 
 from pymarc import Field
@@ -23,6 +24,7 @@ from marclint import (
 )
 from marclint.cataloguing.isbd import replace_text, strip_mark
 from marclint.cataloguing.text import capitalise, fold, show_blanks
+from marclint_catalan import is_bc, is_catalan
 from marclint_recull.examples import SUBUNIT as EXAMPLE
 from marclint_recull.scopes import SUBUNIT
 from marclint_recull.wording import contains_words, number_of, text_of
@@ -32,6 +34,7 @@ rules = RuleSet(scope=SUBUNIT, example=EXAMPLE)
 _PHRASE = "Forma part de:"
 _LOOSE_PHRASE = regex(r"(?i)\s*forma\s+part\s+(de\s*:|de\b|dels?\b\s*:?|d['’]\s*:?)\s*")
 _CONTROL_NUMBER = regex(r"\s*(?:\(([^()]*)\))?\s*(.*?)[\s.]*$")
+_RUNS_ON = regex(r"(?:[iy] )?[A-ZÀ-Ý]|[0-9]{1,2}\b")
 _AREA_DASH = regex(r"\.?\s+[-–—]+\s*$")
 
 
@@ -136,12 +139,13 @@ def subunit_host(ctx: Context) -> Iterator[Finding]:
     )
 
 
-def _level_by_control_number(ctx: Context) -> tuple[tuple[str, tuple[str, str]], ...]:
-    number = ctx.control("001").strip()
-    return ((number, (ctx.control("003").strip(), ctx.leader[7])),) if number else ()
+def _level_by_control_number(ctx: Context) -> tuple[tuple[str, str], ...]:
+    """Only of the records that could be the library's, so that other exports cost no memory."""
+    number = ctx.control("001").strip() if is_catalan(ctx) or is_bc(ctx) else ""
+    return ((number, intern(ctx.leader[7] + ctx.control("003").strip())),) if number else ()
 
 
-_LEVELS: Index[tuple[str, str]] = Index("recull-levels", _level_by_control_number)
+_LEVELS: Index[str] = Index("recull-levels", _level_by_control_number)
 
 
 @rules.catalogue(
@@ -151,7 +155,7 @@ def subunit_host_differs(ctx: Context) -> Iterator[Finding]:
     r"""The 580 and the 773 of a subunit name the same host, and that host is a recull.
 
     Either field may add a name or dates to the title. The level of the host is checked when the
-    record in 773 `$w` is in the same file or in the catalogue.
+    record in 773 `$w` is in the same file or in the catalogue, and is Catalan or the library's.
 
     Fails:
         =580  \\$aForma part de: Fons Mir
@@ -186,7 +190,18 @@ def subunit_host_differs(ctx: Context) -> Iterator[Finding]:
 
 
 def _same(title: str, other: str) -> bool:
-    return contains_words(title, other) or contains_words(other, title)
+    return _includes(title, other) or _includes(other, title)
+
+
+def _includes(text: str, title: str) -> bool:
+    """The text has the title, and does not run on with another surname or a number."""
+    words = text.split()
+    return contains_words(text, title) and not any(
+        f" {fold(' '.join(words[:end]))}".endswith(f" {fold(title)}")
+        and words[end - 1][-1].isalnum()
+        and _RUNS_ON.match(" ".join(words[end:]))
+        for end in range(1, len(words))
+    )
 
 
 def _held_levels(link: str, ctx: Context) -> list[str]:
@@ -196,8 +211,5 @@ def _held_levels(link: str, ctx: Context) -> list[str]:
         return []
     own = ("", ctx.control("003").strip(), ctx.value("040", "a").strip())
     agency = found[1] or ""
-    return [
-        held.value[1]
-        for held in ctx.held(_LEVELS, found[2])
-        if held.value[0] == agency or (held.value[0] in own and agency in own)
-    ]
+    hosts = [(held.value[0], held.value[1:]) for held in ctx.held(_LEVELS, found[2])]
+    return [level for level, owner in hosts if owner == agency or (owner in own and agency in own)]

@@ -18,6 +18,11 @@ def mentions(text: str, topic: str) -> bool:
     return _pattern(topic).search(fold(text)) is not None
 
 
+def without(text: str, topic: str) -> str:
+    """The rest of a text, folded."""
+    return _pattern(topic).sub("", fold(text))
+
+
 def contains_words(text: str, words: str) -> bool:
     """Whether the words stand in the text, whatever their accents, case and punctuation."""
     return bool(fold(words)) and f" {fold(words)} " in f" {fold(text)} "

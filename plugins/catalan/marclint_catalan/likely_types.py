@@ -1,6 +1,8 @@
-"""The content and carrier types that the leader, 007 and 008 point to. All are MARC codes."""
+"""The content, media and carrier types that the leader, 007 and 008 point to. All are codes."""
 
 from __future__ import annotations
+
+from collections.abc import Collection, Sequence
 
 from marclint import Context, regex
 from marclint.cataloguing.material import form_of_item
@@ -28,7 +30,21 @@ _CATEGORIES = {"g": "gmv", "i": "s", "j": "s", "m": "c"}
 _SHEETS = regex(r"(?i)\b(?:sheets?|1 (?:full|hoja))\b")
 
 
-def likely_content(ctx: Context) -> str:
+def likely_codes(
+    ctx: Context, tag: str, media: Collection[str], media_of_carriers: Sequence[str]
+) -> list[str]:
+    """What a missing 336, 337 or 338 would say, given the media types that 337 and 338 show."""
+    if tag == "336":
+        return [code] if (code := _likely_content(ctx)) else []
+    if tag == "337" and ctx.has("338"):
+        return list(dict.fromkeys(media_of_carriers))
+    carrier = vocabulary("rdacarrier").by_code(_likely_carrier(ctx))
+    if carrier is None or (media and carrier.media_code not in media):
+        return []
+    return [carrier.code if tag == "338" else carrier.media_code]
+
+
+def _likely_content(ctx: Context) -> str:
     record_type, fixed = ctx.leader[6], ctx.control("008")
     code = _CONTENTS.get(record_type, "")
     if record_type == "g":
@@ -43,7 +59,7 @@ def likely_content(ctx: Context) -> str:
     return _TACTILE.get(code, code) if form_of_item(ctx) == _BRAILLE else code
 
 
-def likely_carrier(ctx: Context) -> str:
+def _likely_carrier(ctx: Context) -> str:
     form, record_type = form_of_item(ctx), ctx.leader[6]
     if form == "o":
         return "cr"
