@@ -19,6 +19,7 @@ _OWN_STOP = regex(
     r"|\b(?:etc|et al|Jr|Sr|Inc|Ltd|Co|Corp|Bros|Cia|Dept|St"
     r"|ca|ed|eds|il|ill|col|vol|vols|no|núm))\.$"
 )
+_QUALIFIER = regex(r"\s*\((?:[^()]|\([^()]*\))*\)$")
 _OPEN_DATE = regex(r"\d\??-$")
 
 
@@ -39,6 +40,12 @@ def split_mark(value: str) -> tuple[str, str]:
 def strip_mark(value: str) -> str:
     """A value without its closing mark and outer spaces."""
     return split_mark(value)[0].lstrip()
+
+
+def without_qualifier(heading: str) -> str:
+    """A heading without its closing mark and final parenthesis, unless that is all it has."""
+    text = strip_mark(heading)
+    return (text.endswith(")") and _QUALIFIER.sub("", text)) or text
 
 
 def with_mark(text: str, mark: str) -> str:

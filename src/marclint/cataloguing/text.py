@@ -15,6 +15,7 @@ _APOSTROPHES = str.maketrans("’‘ʼ´`", "'''''")
 _GEMINATE_L = regex(r"(?<=[^\W\d][lL])[.•∙⋅‧・](?=[lL][^\W\d])")
 _DOTTED_L = regex(r"([Ŀŀ])·?")
 _WORD = regex(r"[^\W_]+")
+_ROMAN_LETTERS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 # Letters that Unicode does not decompose.
 _PLAIN_LETTERS = str.maketrans(
     dict(zip("øØłŁđĐðÐıŀĿ", "oOlLdDdDilL", strict=True))
@@ -63,3 +64,10 @@ def capitalise(text: str) -> str:
 def show_blanks(value: str | tuple[str, ...] | None) -> str:
     """Indicators or coded positions for a message, with `#` for each blank."""
     return "".join(value or "").replace(" ", "#")
+
+
+def roman_value(numeral: str) -> int:
+    """The value of a roman numeral in capitals."""
+    values = [_ROMAN_LETTERS[letter] for letter in numeral]
+    pairs = zip(values, [*values[1:], 0], strict=True)
+    return sum(-value if value < following else value for value, following in pairs)
