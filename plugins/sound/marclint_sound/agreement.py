@@ -187,7 +187,9 @@ def form_and_uniform_title(ctx: Context) -> Iterator[Finding]:
         entry = call.subdivision
         if not entry or entry.table != "form" or call.number in accepted:
             continue
-        only = call._replace(number=numbers[0])
+        # The instrument of a chamber work would make a symphony a transcription.
+        keeps_instrument = numbers[0] < "20" or call.number >= "20"
+        only = call._replace(number=numbers[0], detail=call.detail if keeps_instrument else "")
         yield mark.finding(
             Text(
                 "the number is {found} ({label}), but the form in the uniform title has {expected}",

@@ -12,6 +12,7 @@ from marclint_sound import scheme
 ANTHOLOGY = "A"
 
 _PARTS = regex(r"\s*([A-Za-z]*)[\s.]*([0-9](?:.*[^\s.])?)(?:[\s.]*)")
+_INITIALS = regex(r"(?<![A-Z])([A-Z])\.([A-Z])\.([A-Z])(?![A-Z])")
 _GAP = r"[ .]*"
 _CLASS = r"(?P<main_class>[0-9])"
 _LETTERS = r"(?P<letters>[A-Z][A-Z0-9]{0,2})"
@@ -81,6 +82,7 @@ def parse(text: str) -> CallNumber | None:
     if not parts:
         return None
     body = " ".join(unaccented(parts[2]).upper().split())
+    body = _INITIALS.sub(r"\1\2\3", body)
     for pattern in (*_ALPHABETICAL, *_SYSTEMATIC):
         if found := pattern.fullmatch(body):
             call = CallNumber(

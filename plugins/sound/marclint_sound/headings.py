@@ -11,6 +11,7 @@ from pymarc import Field
 from marclint import Context, Text, regex
 from marclint.cataloguing.articles import declared_count, nonfiling_count, title_languages
 from marclint.cataloguing.codes import read_lines, read_table
+from marclint.cataloguing.isbd import without_qualifier
 from marclint.cataloguing.text import fold
 from marclint_sound.call_numbers import CallNumber
 from marclint_sound.scheme import DATA
@@ -19,8 +20,8 @@ MAIN_ENTRY = "100 110 111"
 _ADDED_ENTRY = "700 710 711"
 _NAMES = f"{MAIN_ENTRY} {_ADDED_ENTRY}"
 _TITLES = "130 245 240"
-_QUALIFIER = regex(r"(?<=\S)\s*\([^()]*\)\W*$")
 _SOUNDTRACK = regex(r"(?i)\(\s*banda\s+sonora\s*\)")
+_BYNAME = regex(r" (?:del?(?: la)? |d['’])(\w+)")
 _FIRST_WORD = regex(r"\W*\w+\W+")
 _GROUP_LANGUAGES = ("cat", "spa", "eng", "fre", "ita", "por", "ger", "glg", "oci", "dut")
 
@@ -38,10 +39,6 @@ class Sources(NamedTuple):
 def letters_of(heading: str) -> str:
     """The first three letters or digits of a heading, without its qualifier."""
     return fold(without_qualifier(heading)).replace(" ", "").upper()[:3]
-
-
-def without_qualifier(heading: str) -> str:
-    return _QUALIFIER.sub("", heading)
 
 
 def group_article(name: str, ctx: Context) -> int:
@@ -154,6 +151,9 @@ def _names(ctx: Context, tags: str) -> list[str]:
         if field.tag.endswith("00"):
             # A short surname may stand alone or run on into the forename.
             letters += [letters_of(name), letters_of(name.partition(",")[0])]
+            # The guide shelves Paco de Lucía, who is entered in direct order, under LUC.
+            direct = " ".join(field.get_subfields("a", "c")) if field.indicator1 == "0" else ""
+            letters += map(letters_of, _BYNAME.findall(direct))
         else:
             letters += _after_article(name, group_article(name, ctx))
     return [each for each in letters if each]

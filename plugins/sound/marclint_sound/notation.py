@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from marclint import ERROR, WARNING, Context, Finding, Fix, RuleSet, Text
 from marclint_sound import scheme
 from marclint_sound.call_numbers import CallNumber, parse, without_stop, written_class
+from marclint_sound.headings import MAIN_ENTRY, letters_of
 from marclint_sound.scope import EXAMPLE, SOUND, Shelfmark, readable, shelfmarks
 from marclint_sound.settings import EXTRA_NUMBERS
 
@@ -94,13 +95,16 @@ def call_number_spelling(ctx: Context) -> Iterator[Finding]:
         if call.prefix == "D":
             expected = mark.text[: mark.text.index(call.main_class)] + call.body
         if without_stop(mark.text) != expected:
+            # In 2.UB40 the digits may be the end of the name, not a subdivision.
+            run_on = (call.letters + call.number)[:3]
+            is_name = call.letters != run_on == letters_of(ctx.value(MAIN_ENTRY, "a"))
             yield mark.finding(
                 Text(
                     "the call number {found} is written {expected} in the classification",
                     found=mark.text,
-                    expected=expected,
+                    expected=str(call),
                 ),
-                Fix.safe(mark.rewrite(expected)),
+                None if is_name else Fix.safe(mark.rewrite(expected)),
             )
 
 

@@ -21,11 +21,15 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.articles import declared_count, strip_article
-from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.isbd import replace_text, strip_mark, without_qualifier
 from marclint.cataloguing.text import fold
-from marclint_sound.headings import without_qualifier
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.soundtracks import FILM_TERM, is_soundtrack, says_soundtrack
+from marclint_vinyl.soundtracks import (
+    FILM_TERM,
+    is_soundtrack,
+    only_says_soundtrack,
+    says_soundtrack,
+)
 from marclint_vinyl.subfields import first, has, numbered
 from marclint_vinyl.titles import numeric_title, variant_title
 
@@ -35,15 +39,19 @@ _LINK_SECTION = "Relació amb la pel·lícula cinematogràfica"
 _NOTE_SECTION = "Etiqueta 500. Bandes sonores"
 _PHRASE = "Banda sonora de:"
 _FILM = "Pel·lícula cinematogràfica"
-_QUALIFIED = regex(r"(.*?\S)\s*\(([^():]*?)(\s*:[^()]*)?\)")
+_QUALIFIED = regex(r"(.*?\S)\s*\(([^():]*?)(\s*:[^()]*|,\s*[0-9]{4})?\)")
+_VIDEO = regex(r"(?i)(?:enregistrament (?:de )?)?v[ií]deo(?:recording)?|dvd")
 _OTHER_MEDIUM = regex(r"(?i)televisi|ràdio|radio|videojoc|video game|sèrie")
 _RELEASED = regex(r"(?i)\s*(?:re)?estrenad[ae]s?\s")
 _RELEASED_AS = regex(
     r"(?i)(?:^\s*(?:re)?estrenad[ae]s?\s[^:]*?|[\s,;.]+(?:i\s+)?(?:(?:re)?estrenada\s+)?en\s+\w+\s+)"
-    r"\bcom(?:\s+a)?\s*:\s*"
+    r"\bcom(?:(?:\s+a)?\s*:\s*|\s+a\s+(?![^:]*\bcom a:)(?=(?-i:[^\W\da-zà-ü])|[0-9\"«“¿¡]))"
 )
 _QUOTED = regex(r'["«“]([^"«»“”]+)["»”]')
-_SAYS_MORE = regex(r"[;()]|\. ")
+_SAYS_MORE = regex(
+    r"[;()]|(?<!\b[A-Z])(?<!\b(?:Dr|Mr|Sr|St|Jr|vs))(?<!\b(?:Mrs|Sra|Dra|Vol))(?<!\.\.)\. "
+    r"|, (?:el |en |l['’]any )?[0-9]{4}$| (?:el|l['’]any) [0-9]{4}$"
+)
 
 
 def _title_key(title: str) -> str:
@@ -73,12 +81,15 @@ def _as_film(title: str) -> tuple[str, bool]:
     """The title with a film's qualifier, and whether it had one in some spelling."""
     found = _QUALIFIED.fullmatch(title)
     if found and FILM_TERM.fullmatch(fold(found[2])):
-        return f"{found[1]} ({_FILM}{found[3] or ''})", True
+        rest = found[3] or ""
+        return f"{found[1]} ({_FILM}{' : ' + rest[-4:] if rest[:1] == ',' else rest})", True
     if found and _OTHER_MEDIUM.search(found[2]):
         return title, True
     if found and found[2].isdigit():
         return f"{found[1]} ({_FILM} : {found[2]})", False
-    return f"{found[1] if found and says_soundtrack(found[2]) else title} ({_FILM})", False
+    if found and (says_soundtrack(found[2]) or _VIDEO.fullmatch(found[2])):
+        title = found[1]
+    return f"{title} ({_FILM})", False
 
 
 @rules.field(
@@ -118,7 +129,7 @@ def film_link_form(field: Field, ctx: Context) -> Iterator[Finding]:
         "the link to the film should read $i{phrase}$a{title}",
         phrase=_PHRASE,
         title=title,
-        fix=Fix((SetSubfields(subfields),), is_safe=had_qualifier and says_soundtrack(phrase)),
+        fix=Fix((SetSubfields(subfields),), is_safe=had_qualifier and only_says_soundtrack(phrase)),
     )
 
 

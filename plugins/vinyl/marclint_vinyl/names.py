@@ -20,9 +20,9 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.articles import drop_nonfiling
-from marclint.cataloguing.isbd import split_mark, strip_mark
+from marclint.cataloguing.isbd import split_mark, without_qualifier
 from marclint.cataloguing.text import fold, show_blanks
-from marclint_sound.headings import MAIN_ENTRY, group_article, without_qualifier
+from marclint_sound.headings import MAIN_ENTRY, group_article
 from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has
@@ -45,7 +45,7 @@ _FORENAME = regex(r",\s*(?!(?:Jr|Sr|I+|IV)\b)(\w)")
     "missing-main-performer",
     level=WARNING,
     source=_MAIN_ENTRY_SECTION,
-    supersedes=("MRC201",),
+    supersedes=("MRC201", "SND010"),
 )
 def missing_main_performer(ctx: Context) -> Iterator[Finding]:
     r"""The performer or group is the main entry.
@@ -91,7 +91,7 @@ def name_indicator(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =100  1\$aRovira, Núria
     """
-    name = without_qualifier(strip_mark(first(field, "a")[1]))
+    name = without_qualifier(first(field, "a")[1])
     if field.tag == "100":
         forename = _FORENAME.search(name)
         if field.indicator1 == "0" and forename and forename[1].isupper():

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from pymarc import Field
 
-from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
 from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.text import fold
 from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, removal
@@ -27,22 +28,26 @@ _LYRICS_LISTS = (
     *_WORDINGS,
     "lyrics-filler",
     "lyrics-detail",
+    "lyrics-place",
     "language",
 )
+_SAYS_MORE = ("lyrics-detail", "lyrics-place", "language")
+# These two read folded text.
+_SEPARATE = regex(r"\ba ?parte?\b")
+_ONE_SONG = regex(r"\b(?:d|de) una? (?:canco|cancion|tema|de|dels)\b|\bof a song\b")
 
 
 def _lyrics_topics(note: str) -> set[str]:
     """The word lists that a note draws on; none unless it is about printed lyrics alone."""
-    words = words_of(note)
+    words = words_of(_SEPARATE.sub("", fold(note)))
     topics = {name for name in _LYRICS_LISTS if not words.isdisjoint(word_list(name))}
     names_lyrics = "lyrics" in topics or {"text", "songs"} <= topics
     if not names_lyrics or words.difference(*map(word_list, _LYRICS_LISTS)):
         return set()
-    # "Lletra en català" gives the language that is sung.
-    is_language_note = not words.isdisjoint(word_list("language")) and topics.isdisjoint(
-        ("includes", *_WORDINGS)
-    )
-    return set() if is_language_note else topics
+    # "Lletra en català" and "Lletres originals" tell what is sung.
+    is_about_songs = "language" in topics or not words.isdisjoint(("original", "originals"))
+    is_printed = "lyrics-place" in topics or not topics.isdisjoint(("includes", *_WORDINGS))
+    return topics if is_printed or not is_about_songs else set()
 
 
 @rules.field(
@@ -71,7 +76,9 @@ def lyrics_note(field: Field, ctx: Context) -> Iterator[Finding]:
     if not topics or strip_mark(note) in _WORDINGS.values():
         return
     wordings = [wording for place, wording in _WORDINGS.items() if place in topics]
-    is_plain = len(wordings) == 1 and topics.isdisjoint(("lyrics-detail", "language"))
+    is_plain = (
+        len(wordings) == 1 and topics.isdisjoint(_SAYS_MORE) and not _ONE_SONG.search(fold(note))
+    )
     yield Finding(
         'the note on the lyrics should read "{sheet}" or "{sleeve}"',
         sheet=_WORDINGS["sheet"],

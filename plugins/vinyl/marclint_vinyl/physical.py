@@ -15,7 +15,7 @@ from marclint_vinyl.subfields import numbered
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 SECTION = "Etiqueta 300, 336, 337 i 338"
-_INCHES = r"""(?:in(?:ch(?:es)?)?\b\.?|["”″]|''|polzades\b|pulg(?:adas)?\b\.?)"""
+_INCHES = r"""(?:in(?:ch(?:es)?)?\b\.?|["”″]|''|polzades\b|polz\b\.?|pulg(?:adas)?\b\.?)"""
 _DISCS = regex(r"(?i)(?<![^\W\d])disc(?:o?s)?\b")
 _SIZE = regex(rf"(?i)[0-9]\s*(?:cm\b|{_INCHES})")
 
@@ -38,6 +38,7 @@ _CLOCK = regex(
 
 _WRITTEN_SPEED = regex(rf"(?i)(?P<speed>[0-9](?:[0-9\s/⁄.⅓⅔-]|,(?=[0-9]))*?)\s*{RPM}")
 _SPEEDS = regex(r"(33)(?:[\s-]*(?:1[/⁄]3|⅓)|[.,]3+)?|(16)(?:[\s-]*(?:2[/⁄]3|⅔))?|(45|78|80)")
+_FIRST_OF_TWO_SPEEDS = regex(r"\b33\s*(?:1[/⁄]3|⅓)(?=(?:,| i| y| and) [0-9]+ r\.p\.m)")
 _STEREO = regex(r"(?i)\b(?!(?-i:estèreo))e?st[eéè]r[eé]o\b(\.?)")
 _WRITTEN_SIZE = regex(rf"(?i)(?P<size>[0-9][0-9\s/.,x×-]*?)\s*(?:(?P<cm>cms?\b)|{_INCHES})")
 _CENTIMETRES = {"12": "30", "10": "25", "7": "18"}
@@ -74,14 +75,17 @@ def physical_description(ctx: Context) -> Iterator[Finding]:
         yield Finding("the physical description lacks {missing}", missing=missing, field=best)
 
 
-def _in_minutes(duration: str) -> tuple[str, bool] | None:
+def _in_minutes(duration: str, *, is_one_disc: bool) -> tuple[str, bool] | None:
     """One duration in the guide's form, and whether it is exact."""
-    found = _CLOCK.fullmatch(duration) or _WORDED.fullmatch(duration)
+    if _RIGHT_DURATION.fullmatch(without_stops := duration.replace("min.", "min")):
+        return f"({without_stops})", True
+    clock = _CLOCK.fullmatch(duration)
+    found = clock or _WORDED.fullmatch(duration)
     if not found:
         return None
     hours, minutes, seconds = (int(found[part] or 0) for part in "hms")
-    # 1:12 is more likely an hour and twelve minutes than a minute and twelve seconds.
-    if hours == 0 and minutes < 2:
+    # 1:12, or 4:00 for a set of discs, is more likely hours and minutes.
+    if hours == 0 and minutes < (10 if clock and not is_one_disc else 2):
         return None
     total = hours * 60 + minutes + (seconds >= 30)
     return f"({found['about'] or ''}{total} min)", seconds == 0
@@ -108,7 +112,7 @@ def duration_form(field: Field, ctx: Context) -> Iterator[Finding]:
             if not _ANY_DURATION.search(text) or _RIGHT_DURATION.fullmatch(inside):
                 continue
             fix = None
-            if minutes := _in_minutes(inside.strip()):
+            if minutes := _in_minutes(inside.strip(), is_one_disc=value.startswith("1 ")):
                 mended = value[: found.start()] + minutes[0] + value[found.end() :]
                 fix = Fix((SetSubfield(number, mended),), is_safe=minutes[1])
             yield Finding(
@@ -131,7 +135,7 @@ def _respell_details(value: str, closes_field: bool) -> str | None:
         # The stop of "stereo." is also the field's, if nothing follows.
         return "estèreo" + (found[1] if closes_field and found.end() == len(found.string) else "")
 
-    mended = _STEREO.sub(channels, _WRITTEN_SPEED.sub(speed, value))
+    mended = _STEREO.sub(channels, _FIRST_OF_TWO_SPEEDS.sub("33", _WRITTEN_SPEED.sub(speed, value)))
     is_right = all(found[0].endswith(" r.p.m.") for found in _WRITTEN_SPEED.finditer(mended))
     return mended if is_right else None
 

@@ -45,7 +45,11 @@ def _nation(code: str) -> str:
 
 def place_of_publication(statement: str) -> KnownPlace | None:
     """`London, Ont.` goes by its qualifier, and is unknown if the qualifier is."""
-    parts = [_places().get(name) for name in map(fold, _PARTS.split(statement)) if name]
+    parts = [
+        _places().get(name)
+        for name in map(fold, _PARTS.split(statement))
+        if name not in ("", "etc")
+    ]
     if not parts or parts[-1] is None:
         return None
     town, larger = parts[0], parts[-1]

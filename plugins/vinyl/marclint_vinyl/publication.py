@@ -35,12 +35,16 @@ rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _PLACE_SECTION = "Lloc de fabricació"
 _NO_PLACE = "[Lloc de publicació no identificat]"
-# These two read folded text.
-_REMASTERED = regex(r"\b(?:r[ei] ?master|ремастер|リマスタ)\w*")
+# These three read folded text.
+_REMASTERED = regex(r"\b(?:r[ei] ?master|neu gemaster|ремастер|リマスタ)\w*")
 _UNKNOWN_PLACE = regex(
-    r"s ?l|n p|o o|sine loco|sense lloc|sin lugar|no place|unknown|desconegut"
+    r"s ?l|n p|o o|sine loco|unknown|desconegut|no identificat"
+    r"|(?:sense lloc|sin lugar|no place|sans lieu|senza luogo)(?: (?:d|de|di|of) \w+)?"
     r"|(?:lloc|lugar|place|lieu|luogo|local)(?: \w+){,3} "
     r"(?:no[nt]? i[dn]entifi\w+|nao identificado|desconegut|desconocido|unknown|inconnu)"
+)
+_NO_COUNTRY = regex(
+    r"(?:made in |the )*(?:europ[ae]|e ?u|u ?e|e ?e ?c|c ?e ?e|european union|union? europe\w+)"
 )
 _DOUBTED_PLACE = regex(r"(.*?[^\s¿])\s*(?:\?|\[\?\]|\(\?\))")
 _DATE_SYMBOL = regex(
@@ -191,7 +195,7 @@ def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
     A place, even a probable one, calls for a code. A code is found wrong only against a
     well-known place. Barcelona is `spc`, though `sp` is accepted, and any state of the right
-    country will do.
+    country will do. Europe has no code.
 
     Fails:
         008/15=xx\
@@ -201,6 +205,8 @@ def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
     written = (field.data or "")[15:18]
     names = [strip_mark(name) for f in publication_fields(ctx) for _, name in numbered(f, "a")]
     if len(written) < 3 or not names or _UNKNOWN_PLACE.fullmatch(fold(names[0])):
+        return
+    if _NO_COUNTRY.fullmatch(fold(names[0])):
         return
     places = [place_of_publication(name) for name in names]
     code, place = written.strip(), places[0]

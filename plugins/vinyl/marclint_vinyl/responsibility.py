@@ -9,9 +9,9 @@ from functools import cache
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
-from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.isbd import strip_mark, without_qualifier
 from marclint.cataloguing.text import fold
-from marclint_sound.headings import MAIN_ENTRY, without_qualifier
+from marclint_sound.headings import MAIN_ENTRY
 from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has, numbered, removal
@@ -20,11 +20,12 @@ from marclint_vinyl.words import word_list, words_of
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _SECTION = "Mencions de responsabilitat 245 |c"
-_OTHERS = r"(?:m[eéèaá]s|altres?|otr[oa]s?|others?|more|autres?|altri|outros|andere|weitere)"
+_OTHERS = r"(?:m[eéèaá]s|altr[ae]s?|otr[oa]s?|others?|more|autres?|altri|outros|andere|weitere)"
 _OMISSION = regex(
     rf"(?i)\[[\s.…]*(?:et\.?\s*al(?:ii|t|\b)[^\[\]]*|(?:and|und|et|[iye&])\s[^\[\]]*\b{_OTHERS}\b[^\[\]]*"
     rf"|(?:and|und|et|[iye&])\s*[0-9]*\s*{_OTHERS}\b[^\[\]]*|[0-9]+\s*{_OTHERS})\]"
-    r"|(?<=\.\.\. )et al\b\.?"
+    rf"|\((?:and|[iy]) [0-9]+ {_OTHERS}\)|\(et al\.?\)"
+    r"|\b(?-i:et al)(?:ii)?\b(?:\.|(?=\s*(?:[;,]|$)))"
 )
 _COUNTED = regex(rf"(?:(?:and|und|et|[iye]) ?)?(?:{_OTHERS} )?([\w ]+?)(?: ?{_OTHERS})*")
 _RIGHT_OMISSION = regex(r"\[i [0-9]+ més\]")
@@ -37,7 +38,8 @@ def _numbers_in_words() -> dict[str, int]:
     from num2words import num2words
 
     languages = ("ca", "es", "en", "fr", "it")
-    return {fold(num2words(n, lang=lang)): n for lang in languages for n in range(1, 100)}
+    spelt = {fold(num2words(n, lang=lang)): n for lang in languages for n in range(1, 100)}
+    return spelt | {"una": 1, "dues": 2}
 
 
 def _omissions(field: Field) -> Iterator[tuple[int, re.Match[str], int | None]]:
@@ -156,7 +158,9 @@ def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
     main = ctx.value("100", "a")
     number, statements = first(field, "c")
     names = _CONJUNCTION.split(strip_mark(statements.partition(";")[0]))
-    if not main or ctx.has("700") or len(names) != 2 or not all(map(_looks_personal, names)):
+    if not main or ctx.has("700") or len(names) != 2:
+        return
+    if not all(_looks_personal(name) or fold(name) == fold(main) for name in names):
         return
     others = [name for name in names if not _is_named(main, words_of(name))]
     if len(others) == 1 and not words_of(others[0]) <= words_of(main, *ctx.values("710", "a")):
@@ -246,7 +250,7 @@ def missing_responsibility(field: Field, ctx: Context) -> Iterator[Finding]:
     main = ctx.first("100 110")
     if main is None or has(field, "c"):
         return
-    name = without_qualifier(strip_mark(first(main, "a")[1]))
+    name = without_qualifier(first(main, "a")[1])
     title = words_of(*field.get_subfields("a", "b", "n", "p"))
     words = words_of(name) - word_list("ensemble") - word_list("particle") - {"and"}
     words = {word for word in words if len(word) > 1} or words_of(name)

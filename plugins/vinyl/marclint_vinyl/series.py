@@ -19,25 +19,35 @@ from marclint import (
     SetIndicators,
     SetSubfields,
     data_field,
-    regex,
 )
 from marclint.cataloguing.articles import nonfiling_count, strip_article, title_languages
-from marclint.cataloguing.isbd import insert_subfield, remove_subfield, strip_mark
+from marclint.cataloguing.isbd import (
+    remove_subfield,
+    strip_mark,
+    without_qualifier,
+)
+from marclint.cataloguing.series import (
+    has_number_in_title,
+    numbers_in,
+    with_number,
+    without_responsibility,
+)
 from marclint.cataloguing.text import fold, show_blanks
-from marclint_sound.headings import without_qualifier
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.subfields import first, has, numbered
+from marclint_vinyl.words import word_list
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _SECTION = "Col·lecció 490 1# / 830 #X"
 _ENTRIES = "800 810 811 830"
-_FIGURES = regex(r"0*([0-9]+)")
 
 
 def _title(field: Field) -> str:
     codes = ("a", "n", "p") if field.tag in ("490", "830") else ("t", "p")
-    parts = (without_qualifier(strip_mark(part)) for part in field.get_subfields(*codes))
+    parts = (
+        without_qualifier(without_responsibility(part)) for part in field.get_subfields(*codes)
+    )
     return fold(strip_article(" ".join(parts)))
 
 
@@ -55,7 +65,9 @@ def _new_entry(statement: Field, ctx: Context) -> Field | None:
             subfields = remove_subfield(subfields, number)
     if [code for code, _ in subfields] not in (["a"], ["a", "v"]) or not has(statement, "a"):
         return None
-    count = nonfiling_count(subfields[0][1], title_languages(ctx))
+    title = without_responsibility(subfields[0][1])
+    subfields[0] = ("a", title)
+    count = nonfiling_count(title, title_languages(ctx)) or nonfiling_count(title)
     return data_field("830", f" {count}", *subfields) if count < 10 else None
 
 
@@ -97,21 +109,22 @@ def untraced_series(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _may_be_same(one: str, other: str) -> bool:
-    """Captions do not count, and figures cannot be compared with words or roman numerals."""
-    figures, other_figures = _FIGURES.findall(one), _FIGURES.findall(other)
+    """Captions do not count, and figures cannot be compared with words."""
+    figures, other_figures = numbers_in(one), numbers_in(other)
     if figures or other_figures:
         return figures == other_figures or not (figures and other_figures)
     return fold(one).split()[-1:] == fold(other).split()[-1:]
 
 
 @rules.field(
-    "VIN036", "series-number-differs", tags="830", level=WARNING, source=_SECTION, fix="safe"
+    "VIN036", "series-number-differs", tags="830", level=WARNING, source=_SECTION, fix="mixed"
 )
 def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The 830 has the number that the 490 gives.
 
     The two are paired by their titles, or by being the only ones. Captions such as `vol.` do not
-    count. The fix copies the number to an 830 that has none.
+    count. The fix copies the number to an 830 that has none; it is unsafe if the two titles have
+    no word in common, for they may be of different series.
 
     Fails:
         =490  1\$aJazz a la fresca ;$v4
@@ -128,14 +141,16 @@ def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
     if not stated or not has(field, "a"):
         return
     if not value:
-        end = max(n for n, (code, _) in enumerate(field.subfields) if code in "adfghklmnoprst")
-        subfields = insert_subfield(field.subfields, end + 1, "v", stated[0], after=" ;")
+        if any(has_number_in_title(field.subfields, each) for each in stated):
+            return
+        fix = None
         # With a subseries, the number may be that of either.
-        is_certain = len(stated) == 1 and len(statements[0].get_subfields("a")) == 1
+        if len(stated) == len(statements[0].get_subfields("a")) == 1 and "v" not in field:
+            shared = set(_title(statements[0]).split()) & set(_title(field).split())
+            edit = SetSubfields(with_number(field.subfields, stated[0]))
+            fix = Fix((edit,), is_safe=bool(shared - word_list("particle")))
         yield Finding(
-            "the series entry has no number, but the 490 gives {expected}",
-            expected=stated,
-            fix=Fix.safe(SetSubfields(subfields)) if is_certain else None,
+            "the series entry has no number, but the 490 gives {expected}", expected=stated, fix=fix
         )
     elif not any(_may_be_same(value, each) for each in stated):
         yield Finding(

@@ -34,26 +34,35 @@ rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _SECTION = "Títol preferit per a les bandes sonores"
 _QUALIFIER = "(Banda sonora)"
-# These three read folded text.
+# The soundtrack and film patterns read folded text.
 _SOUNDTRACK = (
     r"banda sonora|sound ?track|bande (?:sonore )?originale|colonna sonora|trilha sonora|filmmusik"
-    r"|b ?s ?o|(?:music|songs) from (?:and inspired by )?the (?:original )?"
+    r"|b ?s ?o|(?:music|songs|score|themes|selections) from (?:and inspired by )?the (?:original )?"
     r"(?:motion picture|film|movie)"
-    r"|original (?:motion picture|film) score|musica (?:original )?de la pell?icula|musique du film"
+    r"|original (?:motion picture|film) score|musique (?:originale )?du film"
+    r"|(?:musica|musica original|banda original) (?:de la pell?icula|del film)"
 )
 _FIGURATIVE = (
     r" (?:of|to|for|de|d) (?:my|your|our|an?|mi|tu|nuestras?|la (?:meva|teva|nostra)|una?)\b"
 )
 _SAYS_SOUNDTRACK = regex(rf"\b(?:{_SOUNDTRACK})\b(?!{_FIGURATIVE})")
-_ONLY_SOUNDTRACK = regex(
-    rf"(?:original )?(?:motion picture |film )?(?:{_SOUNDTRACK})(?: originale?)?"
+_IN_FULL = rf"(?:original )?(?:motion picture |film )?(?:{_SOUNDTRACK})(?: originale?)?"
+_FILM = r"pell?icula(?: cinematografica)?|motion picture|film|movie"
+_ONLY_SOUNDTRACK = regex(_IN_FULL)
+FILM_TERM = regex(_FILM)
+_ONLY_SOUNDTRACK_OF = regex(
+    rf"{_IN_FULL}(?: (?:d|de|del|du|di|of|to|for|from|la|the|work|obra|{_FILM}))*"
 )
-FILM_TERM = regex(r"pell?icula(?: cinematografica)?|motion picture|film|movie")
 _LAST_ELEMENT = regex(r"(.*?\S)\s*(?:\(([^()]*)\)|\[([^][]*)\]|[.:] ([^.:()]*))")
 
 
 def says_soundtrack(text: str) -> bool:
     return bool(_SAYS_SOUNDTRACK.search(fold(text)))
+
+
+def only_says_soundtrack(phrase: str) -> bool:
+    """Whether the `$i` of a link means "soundtrack of" and nothing more."""
+    return bool(_ONLY_SOUNDTRACK_OF.fullmatch(fold(phrase)))
 
 
 @fact

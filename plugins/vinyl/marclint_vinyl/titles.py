@@ -63,9 +63,9 @@ def _in_words(figures: str, ctx: Context) -> str:
     from num2words import num2words
 
     is_english_year = language == "en" and figures == digits and int(digits) in _YEARS
-    return capitalise(
-        num2words(int(digits), lang=language, to="year" if is_english_year else "cardinal")
-    )
+    words = num2words(int(digits), lang=language, to="year" if is_english_year else "cardinal")
+    # Catalan says "un" before a noun, and "u" for the number itself.
+    return capitalise(words[:-1] if language == "ca" and words.endswith("un") else words)
 
 
 @rules.field(
