@@ -11,7 +11,7 @@ from marclint.cataloguing.isbd import replace_text, strip_mark
 from marclint.cataloguing.text import fold
 from marclint_aacr2.headings import article_length, exact_key, is_checked, position
 from marclint_aacr2.scope import AACR2, BOOK
-from marclint_aacr2.wordlists import after_phrase, catalan_body_names
+from marclint_aacr2.wordlists import after_phrase, catalan_body_names, phrases
 
 rules = RuleSet(scope=AACR2, example=BOOK)
 
@@ -36,7 +36,7 @@ def gazette_entry(field: Field, ctx: Context) -> Iterator[Finding]:
         =110  1\$aGirona (Província)
         =245  10$aButlletí oficial de la província de Girona
     """
-    if ctx.leader[7] != "s" or not _is_gazette(" ".join(field.get_subfields("a", "b", "c"))):
+    if ctx.leader[7] != "s" or not _names_gazette(field):
         return
     body = ctx.first("110")
     if body is None or body.indicator1 != "1" or "b" in body:
@@ -44,6 +44,19 @@ def gazette_entry(field: Field, ctx: Context) -> Iterator[Finding]:
             "an official gazette is entered under its jurisdiction alone: a 110 1# without $b",
             field=ctx.first("100 110 111 130"),
         )
+
+
+def _names_gazette(field: Field) -> bool:
+    """By its title, or by the subtitle that spells out an acronym such as DOGC."""
+    proper = field.get("a", "")
+    if not phrases("other-bodies").isdisjoint(
+        fold(" ".join(field.get_subfields("a", "b"))).split()
+    ):
+        return False
+    titles = [" ".join(field.get_subfields("a", "b", "c"))]
+    if proper.isupper():
+        titles.append(" ".join(field.get_subfields("b", "c")))
+    return any(map(_is_gazette, titles))
 
 
 def _is_gazette(title: str) -> bool:

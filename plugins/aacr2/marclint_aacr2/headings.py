@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pymarc import Field
 
-from marclint import Context, regex
+from marclint import Context
 from marclint.cataloguing.articles import (
     Languages,
     counts_article,
@@ -13,13 +13,12 @@ from marclint.cataloguing.articles import (
     nonfiling_count,
     title_languages,
 )
-from marclint.cataloguing.isbd import Subfields, strip_mark
+from marclint.cataloguing.isbd import Subfields, strip_mark, without_qualifier
 from marclint.cataloguing.text import fold, term_key
 
 Key = tuple[tuple[str, str], ...]
 
 _CONTROL_CODES = "wi0123456789"
-_QUALIFIER = regex(r"\s*\((?:[^()]|\([^()]*\))*\)$")
 
 
 def is_checked(field: Field, ctx: Context) -> bool:
@@ -75,11 +74,6 @@ def text_parts(subfields: Subfields) -> list[tuple[str, str]]:
 def shown(subfields: Subfields) -> str:
     """A heading as a reader sees it."""
     return strip_mark(" ".join(value.strip() for _, value in text_parts(subfields)))
-
-
-def without_qualifier(title: str) -> str:
-    text = strip_mark(title)
-    return _QUALIFIER.sub("", text) or text
 
 
 def heading_languages(field: Field, ctx: Context) -> Languages:

@@ -9,9 +9,10 @@ from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, regex
 from marclint.cataloguing.isbd import split_mark
-from marclint.cataloguing.text import fold
+from marclint.cataloguing.text import fold, roman_value
 from marclint_aacr2.headings import is_checked, name_end, name_part, position, shown
 from marclint_aacr2.scope import AACR2, BOOK
+from marclint_aacr2.wordlists import phrases
 
 rules = RuleSet(scope=AACR2, example=BOOK)
 
@@ -20,6 +21,10 @@ _ADDITIONS = ("n", "d", "c")
 _SHORT_LAST_WORD = regex(r", \w{2,5}\.$")
 _ORDINAL = r"(?:[0-9]{1,3}|[IVXL]+\b)\.?[^\W\d]{0,4}\.?"
 _ORDINALS = regex(rf"{_ORDINAL}(?:(?:\s*[-–/,;&]\s*|\s+(?:i|y|e|et|and)\s+){_ORDINAL})*")
+_UNCODED = regex(
+    rf"\((?:(?P<n>{_ORDINAL})\s*[:,]\s*)?(?P<d>[0-9]{{4}}(?:-[0-9]{{2,4}})?)"
+    r"\s*[:,]\s*(?P<c>[^\W\d][^():]*)\)$"
+)
 _NUMBER = regex(r"([-–]\s*)?([0-9]+|\b[IVXL]+\b)")
 _EXHIBITION = regex(r"\(\s*[Ee]xposició\s*[):]")
 
@@ -28,18 +33,18 @@ _EXHIBITION = regex(r"\(\s*[Ee]xposició\s*[):]")
     "AAC001",
     "meeting-qualifier",
     tags="111 411 511 611 711 811",
-    subfields="ndc",
     kinds=("bibliographic", "authority"),
     level=WARNING,
     source="21.1B2",
     fix="mixed",
+    supersedes=("MRC304",),
 )
 def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A meeting's number, date and place go in one parenthesis, in that order.
 
     Colons separate them. A record that leaves out punctuation (Leader/18 `c` or `n`) is not
     checked. The fix orders and punctuates them; it is unsafe only where a closing stop may belong
-    to an abbreviation.
+    to an abbreviation, or where the additions were typed in one subfield.
 
     Fails:
         =711  2\$aJornades de Fars$n2es,$d2002,$cRoses
@@ -47,6 +52,9 @@ def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
         =711  2\$aJornades de Fars$n(2es :$d2002 :$cRoses)
     """
     if not is_checked(field, ctx) or ctx.leader[18] in "cn" or "g" in field:
+        return
+    if finding := _uncoded_additions(field):
+        yield finding
         return
     name = range(name_end(field))
     for is_addition, numbers in groupby(name, lambda n: field.subfields[n].code in _ADDITIONS):
@@ -59,6 +67,43 @@ def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
                 at=AtSubfield(start),
                 fix=_repunctuate(field, start, end),
             )
+
+
+def _uncoded_additions(field: Field) -> Finding | None:
+    """A date and a place that share a subfield with each other, the number or the name."""
+    for number, (code, value) in enumerate(field.subfields[: name_end(field)]):
+        text, mark = split_mark(value)
+        found = _UNCODED.search(text) if code in ("a", *_ADDITIONS) else None
+        if found:
+            parts = [(c, found[c]) for c in _ADDITIONS if found[c]]
+            name = text[: found.start()].rstrip()
+            subfields: list[tuple[str, str]] = list(field.subfields)
+            subfields[number : number + 1] = [(code, name)] * bool(name) + _enclosed(parts, mark)
+            is_all = sum(c in _ADDITIONS for c, _ in field.subfields) == (code != "a")
+            return Finding(
+                "the meeting's additions {found} are in one subfield; they go in $n, $d and $c",
+                found=found[0],
+                at=AtSubfield(number, *found.span()),
+                fix=Fix.unsafe(SetSubfields(subfields))
+                if is_all and bool(name) == (code == "a")
+                else None,
+            )
+    return None
+
+
+def _enclosed(additions: list[tuple[str, str]], closing: str) -> list[tuple[str, str]]:
+    ends = [" ;" if code == "c" else " :" for code, _ in additions[:-1]] + [")" + closing]
+    written = [(code, text + mark) for (code, text), mark in zip(additions, ends, strict=True)]
+    written[0] = (written[0][0], "(" + written[0][1])
+    return written
+
+
+def _may_be_abbreviated(text: str) -> bool:
+    """Whether a closing stop that looks like punctuation may be a word's own."""
+    words = text.split()
+    if not words or split_mark(text)[1].strip() != ".":
+        return False
+    return fold(words[-1]) in phrases("abbreviations") or any(w[-1] == "." for w in words[:-1])
 
 
 def _depth(text: str) -> int:
@@ -95,7 +140,9 @@ def _repunctuate(field: Field, start: int, end: int) -> Fix | None:
     name_code, name = subfields[start - 1]
     last_code, last = subfields[end - 1]
     closing = split_mark(last)[1].strip()
-    is_doubtful = last_code == "c" and _SHORT_LAST_WORD.search(last.rstrip()) is not None
+    is_doubtful = last_code == "c" and bool(
+        _SHORT_LAST_WORD.search(last.rstrip()) or _may_be_abbreviated(last)
+    )
     additions = [(code, _bare(value)) for code, value in subfields[start:end]]
     if is_doubtful:
         additions[-1] = (last_code, additions[-1][1] + ".")
@@ -103,12 +150,13 @@ def _repunctuate(field: Field, start: int, end: int) -> Fix | None:
     if any(map(_depth, texts)) or not all(text for _, text in additions):
         return None
     additions.sort(key=lambda addition: _ADDITIONS.index(addition[0]))
-    ends = [" ;" if code == "c" else " :" for code, _ in additions[:-1]]
-    ends.append(")" + (closing if closing in (".", ",", ";") else "").replace(";", " ;"))
-    written = [(code, text + mark) for (code, text), mark in zip(additions, ends, strict=True)]
-    written[0] = (written[0][0], "(" + written[0][1])
-    subfields[start - 1 : end] = [(name_code, split_mark(name)[0]), *written]
-    return Fix((SetSubfields(subfields),), is_safe=not is_doubtful)
+    written = _enclosed(additions, {".": ".", ",": ",", ";": " ;"}.get(closing, ""))
+    keeps_stop = _may_be_abbreviated(name)
+    subfields[start - 1 : end] = [
+        (name_code, name if keeps_stop else split_mark(name)[0]),
+        *written,
+    ]
+    return Fix((SetSubfields(subfields),), is_safe=not (is_doubtful or keeps_stop))
 
 
 @rules.field("AAC002", "several-meetings", tags="111", level=WARNING, source="21.1B2")
@@ -166,16 +214,10 @@ def _meetings(field: Field) -> set[int]:
     for text in (_bare(value.partition(":")[0]) for code, value in name if code == "n"):
         if _ORDINALS.fullmatch(text):
             for dash, figures in _NUMBER.findall(text):
-                number = int(figures) if figures.isdigit() else _from_roman(figures)
+                number = int(figures) if figures.isdigit() else roman_value(figures)
                 numbers.update(range(max(numbers), number) if dash and numbers else (), [number])
     year = _bare(name_part(field, "d"))[:4]
     return numbers or ({int(year)} if year.isascii() and year.isdigit() else set())
-
-
-def _from_roman(numeral: str) -> int:
-    values = [{"I": 1, "V": 5, "X": 10, "L": 50}[letter] for letter in numeral]
-    pairs = zip(values, [*values[1:], 0], strict=True)
-    return sum(-value if value < following else value for value, following in pairs)
 
 
 @rules.field("AAC004", "exhibition-entry", tags="111", level=NOTE, source="21.1B2", reads="field")

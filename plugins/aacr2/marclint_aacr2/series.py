@@ -15,12 +15,12 @@ from marclint import (
     Edit,
     Finding,
     Fix,
+    RemoveField,
     RuleSet,
     SetIndicators,
     SetSubfields,
     SetTag,
     data_field,
-    regex,
 )
 from marclint.cataloguing.articles import (
     counts_article,
@@ -28,7 +28,14 @@ from marclint.cataloguing.articles import (
     drop_nonfiling,
     title_languages,
 )
-from marclint.cataloguing.isbd import insert_subfield, remove_subfield, strip_mark
+from marclint.cataloguing.isbd import Subfields, insert_subfield, remove_subfield, strip_mark
+from marclint.cataloguing.series import (
+    has_number_in_title,
+    numbers_in,
+    statement_from_440,
+    with_number,
+    without_responsibility,
+)
 from marclint.cataloguing.text import fold
 from marclint_aacr2.headings import article_length, position, shown, title_code, title_key
 from marclint_aacr2.scope import AACR2, BOOK
@@ -42,12 +49,9 @@ from marclint_aacr2.series_entries import (
     keys_of,
     main_series,
     traced_statements,
-    with_number,
 )
 
 rules = RuleSet(scope=AACR2, example=BOOK)
-
-_FIGURES = regex(r"[1-9][0-9]*")
 
 
 @rules.record(
@@ -102,12 +106,10 @@ def series_entry_number(ctx: Context) -> Iterator[Finding]:
 
 def _has_number(entry: Entry, numbers: list[str]) -> bool:
     """Numbering is reworded in entries, so only two plain numbers can be said to differ."""
-    stated = _FIGURES.findall(" ".join(numbers))
+    numbering = " ".join(numbers)
     if not entry.is_numbered:
-        rest = " ".join(value.partition(";")[2] for _, value in entry.field.subfields)
-        elsewhere = _FIGURES.findall(" ".join([rest, *entry.field.get_subfields("n")]))
-        return bool(stated) and set(stated) <= set(elsewhere)
-    entered = _FIGURES.findall(" ".join(entry.field.get_subfields("v")))
+        return has_number_in_title(entry.field.subfields, numbering)
+    stated, entered = numbers_in(numbering), numbers_in(" ".join(entry.field.get_subfields("v")))
     return not (len(stated) == len(entered) == 1) or stated == entered
 
 
@@ -214,14 +216,14 @@ def unnumbered_series_entry(ctx: Context) -> Iterator[Finding]:
     level=WARNING,
     source="21.30L, 25.2C",
     fix="mixed",
-    supersedes=("MRC003", "MRC202"),
+    supersedes=("MRC003", "MRC005", "MRC202"),
 )
 def series_in_440(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A series goes in a 490 and an 830, not in a 440.
 
     The fix writes a traced 490 as transcribed, and an 830 without the initial article. It is safe
-    unless the field has a subseries, an article that was not counted or a count that is no
-    article's, or the record already has an 830.
+    unless the field has a subseries, a statement of responsibility, an article that was not
+    counted or a count that is no article's, or the record already has an 830 or that series.
 
     Fails:
         =440  \4$aEls quaderns del far ;$v12
@@ -229,39 +231,50 @@ def series_in_440(field: Field, ctx: Context) -> Iterator[Finding]:
         =490  1\$aEls quaderns del far ;$v12
         =830  \0$aQuaderns del far ;$v12
     """
+    fix = _convert_440(field, ctx)
+    if fix and fix.is_safe:
+        # All at once, because the 830 of one would make the fix of the next unsafe.
+        fixes = filter(None, (_convert_440(each, ctx) for each in ctx.fields("440")))
+        fix = Fix.safe(*(edit for each in fixes if each.is_safe for edit in each.edits))
     yield Finding(
         "the series is in a 440; the guide asks for a 490 and an 830",
         at=AtSubfield(0) if field.subfields else None,
-        fix=_convert_440(field, ctx),
+        fix=fix,
     )
 
 
 def _convert_440(field: Field, ctx: Context) -> Fix | None:
-    codes = [code for code, _ in field.subfields if code not in ("6", "8")]
-    if codes[:1] != ["a"] or codes.count("a") > 1 or not set(codes) <= set("anpvxw0"):
+    codes = [code for code, _ in field.subfields if code != "8"]
+    # With a $6, the 880 would still name the old tag.
+    if codes[:1] != ["a"] or codes.count("a") > 1 or not set(codes) <= set("anpvxw09"):
         return None
     title, declared = field["a"], declared_count(field)
     length = article_length(title, title_languages(ctx), declared)
-    edits: list[Edit] = [SetIndicators("1", " "), SetSubfields(_statement(field)), SetTag("490")]
-    present = {(entry.main, entry.parts) for entry in entries(ctx)}
-    for subfields in _entries_from_440(field, length, ctx):
-        keys = [title_key(value) for code, value in subfields if code in ("a", "n", "p")]
-        if (keys[0], tuple(keys[1:])) not in present:
-            edits.append(AddField(data_field("830", " 0", *subfields)))
-    is_plain = not ({"n", "p"} & set(codes) or codes.count("v") > 1 or ctx.has("830") or present)
+    statement = statement_from_440(field.subfields)
+    twin = next((f for f in ctx.fields("490") if f.subfields == statement), None)
+    edits: list[Edit] = [SetIndicators("1", " ", field=twin or field)]
+    if twin:
+        edits.append(RemoveField(field))
+    else:
+        edits += [SetSubfields(statement, field=field), SetTag("490", field=field)]
+    wanted = list(_entries_from_440(field, length, ctx))
+    missing = [subfields for subfields in wanted if not _is_entered(subfields, ctx)]
+    edits += [AddField(data_field("830", " 0", *subfields)) for subfields in missing]
+    is_plain = not ({"n", "p"} & set(codes) or codes.count("v") > 1 or " / " in title)
+    is_new = missing == wanted and not (twin or ctx.has("830"))
     is_counted = counts_article(title, declared) or not (declared or length)
-    return Fix(tuple(edits), is_safe=is_plain and is_counted)
+    return Fix(tuple(edits), is_safe=is_plain and is_new and is_counted)
 
 
-def _statement(field: Field) -> list[tuple[str, str]]:
-    """A 490 has no `$n` or `$p`: they join the title, or start another `$a` after a number."""
-    subfields: list[tuple[str, str]] = []
-    for code, value in field.subfields:
-        if code in ("n", "p") and subfields[-1][0] == "a":
-            subfields[-1] = ("a", f"{subfields[-1][1].rstrip()} {value.lstrip()}")
-        elif code not in ("w", "0"):
-            subfields.append(("a" if code in ("n", "p") else code, value))
-    return subfields
+def _is_entered(subfields: Subfields, ctx: Context) -> bool:
+    """Whether an 8XX has this title, and no other number."""
+    keys = tuple(title_key(value) for code, value in subfields if code in ("a", "n", "p"))
+    numbers = [value for code, value in subfields if code == "v"]
+    return any(
+        (entry.main, *entry.parts) == keys
+        and (not entry.is_numbered or _has_number(entry, numbers))
+        for entry in entries(ctx)
+    )
 
 
 def _entries_from_440(field: Field, length: int, ctx: Context) -> Iterator[list[tuple[str, str]]]:
@@ -270,8 +283,8 @@ def _entries_from_440(field: Field, length: int, ctx: Context) -> Iterator[list[
     for code, value in field.subfields:
         if code in ("a", "p"):
             count = length if code == "a" else article_length(value, title_languages(ctx))
-            value = drop_nonfiling(value, count)
-        if code not in ("6", "8"):
+            value = without_responsibility(drop_nonfiling(value, count))
+        if code != "8":
             subfields.append((code, value))
     number, part = position(subfields, "v"), position(subfields, "np")
     if number is not None and part is not None and number < part:

@@ -10,7 +10,6 @@ from marclint import Context, data_field, fact
 from marclint.cataloguing.articles import declared_count, title_languages
 from marclint.cataloguing.isbd import (
     Subfields,
-    insert_subfield,
     remove_subfield,
     strip_mark,
 )
@@ -93,12 +92,6 @@ def entries_for(statement: list[Series], level: int, ctx: Context) -> list[Entry
         if any(" ".join(path[start:]) in keys for start in starts):
             found.append(entry)
     return found
-
-
-def with_number(subfields: Subfields, number: str) -> list[tuple[str, str]]:
-    """An entry's subfields with a `$v` after the title."""
-    text = [n for n, (code, _) in enumerate(subfields) if code.isalpha() and code != "w"]
-    return insert_subfield(subfields, text[-1] + 1 if text else 0, "v", number, after=" ;")
 
 
 def main_series(subfields: Subfields, title_start: int) -> list[tuple[str, str]]:

@@ -28,7 +28,7 @@ _TOKEN = regex(rf"(?P<correction>{_CORRECTION})|(?:(?!{_CORRECTION})\S)+", re.IG
 _ROMAN = r"(?=[IVX])X{0,2}(?:IX|IV|V?I{0,3})(?:th|st|nd|rd|er|e|ᵉ|[èe]?me|è)?"
 _CENTURY = regex(
     rf"\b{_ROMAN}(?=(?:(?:\W+|\W+(?:and|to|the|et|au|à)(?:\W+the)?\W+){_ROMAN})*"
-    r"[\s-]+(?i:centur(?:y|ies)|si[èe]cles?)\b)"
+    r"[\s-]+(?i:centur(?:y|ies)|si[èe]cles?|(?<=e )s(?=\.))\b)"
 )
 SYMBOL = regex(r"[%+@]|&(?!#?\w+;)")
 # Brackets between capitals belong to a designation, such as "DDG[X]".
@@ -94,7 +94,8 @@ def _features(title: str, start: int) -> Iterator[tuple[Kind, re.Match[str]]]:
 
 
 def _is_supplied(title: str) -> bool:
-    return not fold(_BRACKETED.sub("", title)) or title.count("[") != title.count("]")
+    has_own_words = any(map(str.isalpha, _BRACKETED.sub("", title)))
+    return not has_own_words or title.count("[") != title.count("]")
 
 
 def as_found(title: str) -> str:

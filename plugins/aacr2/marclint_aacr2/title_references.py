@@ -19,7 +19,7 @@ from marclint import (
     data_field,
 )
 from marclint.cataloguing.articles import declared_count, drop_nonfiling, strip_article
-from marclint.cataloguing.isbd import Subfields, strip_mark
+from marclint.cataloguing.isbd import Subfields, replace_text, strip_mark, without_qualifier
 from marclint.cataloguing.text import capitalise, fold, term_key
 from marclint_aacr2.headings import (
     Key,
@@ -33,7 +33,6 @@ from marclint_aacr2.headings import (
     title_code,
     title_key,
     title_parts,
-    without_qualifier,
 )
 from marclint_aacr2.scope import AACR2, SERIES
 from marclint_aacr2.wordlists import after_phrase, phrases
@@ -104,7 +103,7 @@ def _add_title_reference(parts: Subfields) -> Fix:
 @rules.field(
     "AAC018",
     "reference-same-as-heading",
-    tags="400 410 411 430 451",
+    tags="4XX",
     level=WARNING,
     source="26.4B",
     fix="unsafe",
@@ -172,7 +171,7 @@ def generic_word_reference(field: Field, ctx: Context) -> Iterator[Finding]:
         =430  \0$aFar de llevant
     """
     parts = title_parts(field)
-    if not is_series(ctx) or len(parts) != 1:
+    if not is_series(ctx) or not parts or any(code not in "np" for code, _ in parts[1:]):
         return
     title = without_qualifier(parts[0][1])
     word, _, rest = title[article_length(title) :].partition(" ")
@@ -184,14 +183,20 @@ def generic_word_reference(field: Field, ctx: Context) -> Iterator[Finding]:
     first_word = rest.replace("’", "'").replace("'", " ").partition(" ")[0]
     if len(fold(rest)) < 3 or after_phrase(fold(first_word), "linking-words") == "":
         return
-    expected = capitalise(strip_article(rest))
-    if title_key(expected) not in map(_title_proper_key, ctx.fields("430")):
+    # "Bàsica de Mallorca" has lost its noun.
+    qualified = after_phrase(fold(rest), "series-adjectives")
+    if qualified and after_phrase(qualified, "linking-words") is not None:
+        return
+    expected = [("a", replace_text(parts[0][1], capitalise(strip_article(rest)))), *parts[1:]]
+    if " ".join(title_key(value) for _, value in expected) not in map(
+        _title_proper_key, ctx.fields("430")
+    ):
         yield Finding(
             "the series starts with {found}, and there is no reference from {expected}",
             found=word,
-            expected=expected,
+            expected=shown(expected),
             at=AtSubfield(position(field.subfields, title_code(field)) or 0),
-            fix=_add_title_reference([("a", expected)]),
+            fix=_add_title_reference(expected),
         )
 
 

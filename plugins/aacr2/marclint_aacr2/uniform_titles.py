@@ -110,7 +110,7 @@ def _counted_title(field: Field, ctx: Context) -> Iterator[Finding]:
 
 def _article_found(number: int, title: str, length: int, fix: Fix) -> Finding:
     return Finding(
-        "the title starts with the article {found}, which the guide omits",
+        'the title starts with the article "{found}", which the guide omits',
         found=title[:length].strip(' "«“[]¿¡.'),
         at=AtSubfield(number, 0, len(title[:length].rstrip())),
         fix=fix,

@@ -11,6 +11,7 @@ from marclint import NOTE, WARNING, AddField, Context, Finding, Fix, RuleSet, da
 from marclint.cataloguing.articles import title_languages
 from marclint.cataloguing.text import capitalise, fold
 from marclint_aacr2.scope import AACR2, BOOK
+from marclint_aacr2.title_language import language_of
 from marclint_aacr2.title_proper import (
     SYMBOL,
     Feature,
@@ -38,10 +39,9 @@ def _has_bracket(text: str) -> bool:
     return "[" in text
 
 
-def _add_variant(title: str | None) -> Fix | None:
-    if not title or not fold(title):
-        return None
-    return Fix.unsafe(AddField(data_field("246", "3 ", ("a", title))))
+def _add_variant(*titles: str | None) -> Fix | None:
+    edits = [AddField(data_field("246", "3 ", ("a", t))) for t in titles if t and fold(t)]
+    return Fix.unsafe(*edits) if edits else None
 
 
 def _lacks_variant_without(features: list[Feature], ctx: Context) -> bool:
@@ -82,7 +82,7 @@ def symbol_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A symbol in the first five words may need a variant title that spells it out.
 
     The symbols are `&`, `%`, `+` and `@`. The fix adds a 246 with the word in the item's
-    language, where the symbol is read as a word.
+    language, or in the title's if that is plainly another, where the symbol is read as a word.
 
     Fails:
         =245  10$aFars & farons
@@ -93,7 +93,7 @@ def symbol_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     title = title_proper(ctx)
     symbols = title.features.get("symbol")
     if symbols and _lacks_variant_without(symbols, ctx):
-        language = next(iter(title_languages(ctx)), "")
+        language = language_of(as_found(field["a"]), title_languages(ctx))
         yield Finding(
             "the title has the symbol {found}, and no 246 spells it out",
             found=symbols[0].text,
@@ -189,7 +189,15 @@ def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
     misprinted = next((variant for variant in variants if is_form_of(variant, found, ctx)), None)
     if misprinted is not None:
         variants.remove(misprinted)
-    if not any(_is_correction(variant, right, found, ctx) for variant in variants):
+    lacks_correction = not any(_is_correction(variant, right, found, ctx) for variant in variants)
+    if lacks_correction and right and misprinted is None and fold(found):
+        yield Finding(
+            "the title has been corrected, and no 246 gives it either corrected or as found",
+            at=at,
+            fix=_add_variant(right, found),
+        )
+        return
+    if lacks_correction:
         yield Finding(
             "the title has been corrected, and no 246 gives the corrected form",
             at=at,
@@ -208,7 +216,9 @@ def _is_correction(variant: str, right: str | None, found: str, ctx: Context) ->
     """Only a cataloguer knows how far a correction reaches, so a near form of the title counts."""
     if right is not None and is_form_of(variant, right, ctx):
         return True
-    return likeness(variant, right or found) >= _LIKE_THE_MISPRINT
+    new_words = set(words_of(right or "")) - set(words_of(found))
+    has_correction = not new_words or not new_words.isdisjoint(words_of(variant))
+    return has_correction and likeness(variant, right or found) >= _LIKE_THE_MISPRINT
 
 
 @rules.field(
@@ -241,7 +251,7 @@ def interpolated_word_variant(field: Field, ctx: Context) -> Iterator[Finding]:
         is_form_of(variant, found, ctx) for variant in variant_titles(ctx)
     ):
         yield Finding(
-            "the title has {found} in brackets, and no 246 gives it without",
+            'the title has "{found}" in brackets, and no 246 gives the title without it',
             found=words[0].text.strip("[]"),
             at=words[0].at,
             fix=_add_variant(found),

@@ -34,6 +34,12 @@ def symbol_words() -> dict[str, dict[str, str]]:
 
 
 @cache
+def language_signs() -> dict[str, dict[str, str]]:
+    """By language, its commonest words and a pattern for spellings that it does not use."""
+    return {row["language"]: row for row in read_table(_DATA / "language-signs.tsv")}
+
+
+@cache
 def catalan_body_names() -> dict[str, str]:
     """The Catalan name of an international body, by each of its other names, folded."""
     return {
