@@ -125,9 +125,26 @@ def test_record_text_makes_no_link(marclint):
     assert r"\[here\](https" in result["message"]["text"]
 
 
+@pytest.mark.parametrize(
+    ("number", "shown"), [("{lcub}0{rcub}{lcub}", "({{0}}{{)"), ("{lcub}x{rcub}", "({x})")]
+)
+def test_record_text_makes_no_placeholder(marclint, number, shown):
+    write("a.mrc", iso_book(PLAIN_ERROR, number=number))
+    (result,) = run_of(marclint)["results"]
+    assert shown in result["message"]["text"]
+
+
 def test_too_many_results_for_github_draw_a_warning(marclint, monkeypatch):
     monkeypatch.setattr(sarif, "_MOST_FOR_GITHUB", 1)
     write("a.mrk", book(PLAIN_ERROR, SAFE_NOTE))
     done = marclint("--format", "sarif", "--report", ".sarif/marclint.sarif")
     assert "GitHub takes at most 1" in done.err
     assert len(json.loads(Path(".sarif/marclint.sarif").read_text())["runs"][0]["results"]) == 2
+
+
+def test_a_rule_has_a_name_unless_it_would_repeat_the_code(marclint):
+    write("a.mrk", book(SAFE_WARNING))
+    rule = 'code = "LOC001"\nmessage = "no class"\nfield = "084"\nrequired = true'
+    write("marclint.toml", f"[[house-rules]]\n{rule}")
+    rules = run_of(marclint)["tool"]["driver"]["rules"]
+    assert {rule["id"]: "name" in rule for rule in rules} == {"LOC001": False, "PUN003": True}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import Counter
 from functools import cache
 from hashlib import blake2b
@@ -29,6 +30,7 @@ _SCHEMA = (
 )
 _MOST_FOR_GITHUB = 25_000
 _LONGEST_DESCRIPTION = 1024
+_PLACEHOLDER = re.compile(r"\{[0-9]+\}")
 
 
 class SarifReport(Report):
@@ -91,7 +93,8 @@ class SarifReport(Report):
             full = full[: _LONGEST_DESCRIPTION - 1] + "…"
         return om.ReportingDescriptor(
             id=rule.code,
-            name=rule.name,
+            # SARIF forbids a name that only repeats the id, as a house rule's may.
+            name=None if rule.name.upper() == rule.code else rule.name,
             short_description=om.MultiformatMessageString(translate(summary)),
             full_description=om.MultiformatMessageString(full),
             help=om.MultiformatMessageString(
@@ -136,7 +139,12 @@ def _uri(path: str) -> str:
 
 
 def _message(text: str) -> Any:
-    """Viewers take `[text](target)` for a link, unless its brackets are escaped."""
+    """Escapes what would pass for a link, `[text](target)`, or for a placeholder, `{0}`.
+
+    Other brackets and braces stay as they are, since not every viewer takes the escapes out.
+    """
+    if _PLACEHOLDER.search(text):
+        text = text.replace("{", "{{").replace("}", "}}")
     if "](" in text:
         text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
     return om.Message(text=text)
