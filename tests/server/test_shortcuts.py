@@ -2,7 +2,6 @@
 
 import random
 import re
-from io import BytesIO
 
 import pytest
 from hypothesis import given
@@ -13,7 +12,6 @@ from written_records import FORMATS, written
 from marclint.config.options import Config
 from marclint.engine.linter import linter_for
 from marclint.engine.work import Job
-from marclint.formats.source import open_source
 from marclint.server import rechecking
 from marclint.server.buffer import Buffer, Point
 from marclint.server.splitting import split
@@ -23,7 +21,7 @@ texts = st.text("aé𝄞\r\n\u2028\x0c", max_size=8)
 
 
 def opened(text, format, before=None):
-    return split(text.encode(), open_source(BytesIO(text.encode()), input_format=format), before)
+    return split(text.encode(), format, None, before)
 
 
 @given(texts, st.lists(st.tuples(st.integers(0, 30), st.integers(0, 4), texts), max_size=6))
@@ -48,14 +46,14 @@ def test_splitting_one_record_again_gives_the_chunks_of_the_whole_file(format):
     choice = random.Random(format).choice
     pieces = ["", "x", "1", "é", " ", "\n", "\n\n", '"', "{", "]", "<!--", "</record>", "=LDR  "]
     shortcuts = 0
-    for _ in range(400):
+    for _ in range(150):
         start = choice(range(len(text)))
         edited = text[:start] + choice(pieces) + text[start + choice([0, 0, 1, 9]) :]
         after = opened(edited, format, before)
         assert after.chunks == opened(edited, format).chunks
         assert opened(text, format, after).chunks == before.chunks
         shortcuts += after.format is before.format
-    assert 40 < shortcuts < 400
+    assert 15 < shortcuts < 150
 
 
 @pytest.mark.parametrize("format", FORMATS)

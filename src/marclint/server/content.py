@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
@@ -103,8 +102,7 @@ class Reader:
         return content._replace(chunks=chunks)
 
     def _open(self, data: bytes, format: str | None, named: str | None, shown_as: str) -> Content:
-        source = open_source(BytesIO(data), input_format=format, encoding=named)
-        self._split = split(data, source, self._split)
+        self._split = split(data, format, named, self._split)
         return Content(self._split.format, self._split.chunks, shown_as)
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from marclint.formats.base import Chunk, ChunkKind
 from marclint.formats.decoding import UTF8, TextFormat, utf8_evidence
+from marclint.formats.limits import HEAD_BYTES
 from marclint.formats.marcxml.declaration import Reading
-from marclint.formats.source import Source
+from marclint.formats.source import open_source
 from marclint.model.errors import NotMarcError
 from marclint.model.text import Text
 
@@ -19,18 +20,26 @@ class Split(NamedTuple):
     data: bytes
     format: TextFormat
     chunks: list[Chunk]
+    options: tuple[str | None, str | None]
     detected: bytes
     """The format as detection left it, pickled. Splitting teaches it more."""
 
 
-def split(data: bytes, source: Source, before: Split | None) -> Split:
-    """`source` is `data`, opened."""
+def split(data: bytes, format: str | None, encoding: str | None, before: Split | None) -> Split:
+    """`format` and `encoding` override detection. Raises `NotMarcError`."""
+    options = format, encoding
+    shortcut = None
+    if before and before.options == options and (chunks := _with_one_changed(before, data)):
+        shortcut = before._replace(data=data, chunks=chunks)
+        if data[:HEAD_BYTES] == before.data[:HEAD_BYTES]:
+            return shortcut
+    source = open_source(BytesIO(data), input_format=format, encoding=encoding)
     if not isinstance(source.format, TextFormat) or source.compressed:
         raise NotMarcError(Text("the file holds no MARC records in a known format"))
     detected = pickle.dumps(source.format)
-    if before and before.detected == detected and (chunks := _with_one_changed(before, data)):
-        return Split(data, before.format, chunks, detected)
-    return Split(data, source.format, list(source.chunks()), detected)
+    if shortcut and shortcut.detected == detected:
+        return shortcut
+    return Split(data, source.format, list(source.chunks()), options, detected)
 
 
 def _with_one_changed(before: Split, data: bytes) -> list[Chunk] | None:
@@ -57,10 +66,11 @@ def _with_one_changed(before: Split, data: bytes) -> list[Chunk] | None:
 
 
 def _keeps_encoding(before: Split, old: Chunk, new: Chunk) -> bool:
-    """XML weighs its declaration against all the bytes beyond ASCII."""
+    """An encoding is told from all the bytes beyond ASCII, and XML's declaration held to it."""
     is_disputed = any(isinstance(chunk.note, Reading) for chunk in before.chunks[:2])
-    is_settled = before.format.codec.name == UTF8 and not is_disputed
-    return is_settled or utf8_evidence(old.data) == utf8_evidence(new.data)
+    evidence = _, stray = utf8_evidence(new.data)
+    is_settled = before.format.codec.name == UTF8 and not is_disputed and not stray
+    return is_settled or evidence == utf8_evidence(old.data)
 
 
 def _is_whole(format: TextFormat, chunk: Chunk) -> bool:
