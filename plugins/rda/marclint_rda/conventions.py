@@ -157,6 +157,7 @@ def _adding(field: Field, number: int, convention: str) -> SetSubfields:
     "RDA114",
     "descriptive-form",
     level=WARNING,
+    supersedes=("MRC001",),
     source="Enregistrament d'un estàndard de contingut utilitzat per a les metadades",
     fix="unsafe",
 )

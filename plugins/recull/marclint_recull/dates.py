@@ -107,7 +107,8 @@ def _is_one_of(date: str, years: list[str], period: Period) -> bool:
     source="4.3.1",
     fix="mixed",
     needs="008",
-    supersedes=("MRC206", "MRC207"),
+    supersedes=("MRC011",),
+    supersedes_in_record=("MRC206", "MRC207"),
 )
 def date_type(ctx: Context) -> Iterator[Finding]:
     r"""The type of date is `i` for a closed recull, `m` for an open one, or `k` for bulk dates.
@@ -158,7 +159,8 @@ def date_type(ctx: Context) -> Iterator[Finding]:
     source="4.3.1",
     fix="mixed",
     needs="264",
-    supersedes=("MRC206", "MRC207"),
+    supersedes=("MRC011",),
+    supersedes_in_record=("MRC206", "MRC207"),
 )
 def dates_differ(ctx: Context) -> Iterator[Finding]:
     r"""The two dates in the 008 are the years of production in 264.

@@ -57,7 +57,9 @@ def bibliographic_level(ctx: Context) -> Iterator[Finding]:
     )
 
 
-@rules.record("REC002", "control-type", level=WARNING, source="4.3.1", fix="safe")
+@rules.record(
+    "REC002", "control-type", level=WARNING, source="4.3.1", fix="safe", supersedes=("MRC001",)
+)
 def control_type(ctx: Context) -> Iterator[Finding]:
     r"""A recull is under archival control: Leader/08 is `a`.
 
@@ -77,7 +79,14 @@ def control_type(ctx: Context) -> Iterator[Finding]:
         )
 
 
-@rules.record("REC003", "encoding-level", level=WARNING, source="4.3.1", scope=RECULL_OR_SUBUNIT)
+@rules.record(
+    "REC003",
+    "encoding-level",
+    level=WARNING,
+    source="4.3.1",
+    scope=RECULL_OR_SUBUNIT,
+    supersedes=("MRC001",),
+)
 def encoding_level(ctx: Context) -> Iterator[Finding]:
     r"""A recull or a subunit is catalogued at full or minimal level.
 
@@ -97,7 +106,12 @@ def encoding_level(ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record(
-    "REC004", "descriptive-form", level=WARNING, source="4.3.1", fix="mixed", supersedes=("RDA114",)
+    "REC004",
+    "descriptive-form",
+    level=WARNING,
+    source="4.3.1",
+    fix="mixed",
+    supersedes=("MRC001", "RDA114"),
 )
 def descriptive_form(ctx: Context) -> Iterator[Finding]:
     r"""A recull is described with ISBD punctuation: Leader/18 is `i`.

@@ -9,7 +9,7 @@ from marclint.engine.patches import Patch, make_patch
 from marclint.model.context import Context
 from marclint.model.finding import Finding, Level
 from marclint.model.places import AtIndicators, AtLeader, AtPositions, AtSubfield, Place
-from marclint.model.raw import DELIMITER, LEADER, Problem, RawRecord, Span
+from marclint.model.raw import DELIMITER, LEADER, Problem, RawRecord, Span, is_control
 from marclint.model.results import Snapshot
 from marclint.model.rules import Rule
 from marclint.model.text import Text
@@ -85,16 +85,26 @@ def _composed(span: Span | None, raw: RawRecord) -> Span | None:
     return Span(span.field, len(compose(body[: span.start])), len(compose(body[: span.end])))
 
 
-def without_superseded(hits: list[Hit]) -> list[Hit]:
+def without_superseded(hits: list[Hit], record: Snapshot) -> list[Hit]:
     covering = [hit for hit in hits if hit.rule.supersedes or hit.rule.supersedes_in_record]
-    return [hit for hit in hits if not any(_covers(other, hit) for other in covering)]
+    return [hit for hit in hits if not any(_covers(other, hit, record) for other in covering)]
 
 
-def _covers(hit: Hit, other: Hit) -> bool:
+def _covers(hit: Hit, other: Hit, record: Snapshot) -> bool:
     code = other.rule.code
     if code == hit.rule.code:
         return False
-    same_field = hit.field == other.field or hit.field is None or other.field is None
     return code.startswith(hit.rule.supersedes_in_record) or (
-        same_field and code.startswith(hit.rule.supersedes)
+        code.startswith(hit.rule.supersedes) and _same_element(hit.span, other.span, record)
     )
+
+
+def _same_element(one: Span | None, other: Span | None, record: Snapshot) -> bool:
+    """The same field; in the leader and control fields, the same positions too."""
+    if one is None or other is None:
+        return True
+    if one.field != other.field:
+        return False
+    if one.start is None or other.start is None or not is_control(*record.field(one.field)):
+        return True
+    return one.start < (other.end or 0) and other.start < (one.end or 0)

@@ -144,7 +144,7 @@ class Linter:
             misread = {p.span.field for p in raw.problems if p.span and p.kind in _MISREAD}
             hits = [hit for hit in hits if hit.problem or hit.field not in misread]
         if len(hits) > 1:
-            hits = sorted(without_superseded(hits), key=lambda hit: hit.order)
+            hits = sorted(without_superseded(hits, checked.record), key=lambda hit: hit.order)
         failures = sorted(checked.failures, key=str)
         return checked._replace(hits=self._ignores.keep(hits, checked.record), failures=failures)
 
