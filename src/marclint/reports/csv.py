@@ -19,8 +19,27 @@ _BYTE_ORDER_MARK = "\ufeff"
 _DELIMITERS = {"en": ",", "ca": ";"}
 _LONGEST_CELL = 32_000
 _FORMULA = re.compile(r"\s*[-=+@－＝＋＠]")
-# A spreadsheet would drop leading zeros, round long numbers, and turn `9-11` into a date.
-_NUMBER_OR_DATE = re.compile(r"(?!(?:0|[1-9][0-9]{0,10})$)[$€(.]?[0-9][-+0-9 .,:/%eE)]*$")
+_PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")
+# Any other cell of figures may be altered: leading zeros are dropped, long numbers are rounded,
+# and `9-11` or `maig 1968` becomes a date.
+_FIGURES_AND_WORDS = re.compile(r"(?=\D*\d)[-+\w\s.,:/%()$€£¥'’]*")
+_WORD = re.compile(r"[^\W\d]+")
+# In English, Catalan and Spanish, which a spreadsheet also reads when they are cut short.
+_DATE_NAMES = """
+    january february march april may june july august september october november december
+    gener febrer març abril maig juny juliol agost setembre octubre novembre desembre
+    enero febrero marzo mayo junio julio agosto septiembre noviembre diciembre
+    monday tuesday wednesday thursday friday saturday sunday
+    dilluns dimarts dimecres dijous divendres dissabte diumenge
+    lunes martes miércoles jueves viernes sábado domingo
+"""
+_WORDS_OF_VALUES = {
+    *(name[:length] for name in _DATE_NAMES.split() for length in (3, 4, None)),
+    *("e", "t", "a", "p", "m", "am", "pm", "d", "de", "del", "ag"),
+}
+_TRUTH_OR_ERROR = re.compile(
+    r"true|false|cert|fals|verdadero|falso|#n/[ad]|#[¡¿]?[a-z/0]+[!?]", re.IGNORECASE
+)
 _HEADINGS = [
     Text("File"),
     Text("Record"),
@@ -94,4 +113,12 @@ def _notation(field: FieldText) -> str:
 
 def _as_text(cell: str) -> str:
     cell = printable(cell)[:_LONGEST_CELL]
-    return f"'{cell}" if _FORMULA.match(cell) or _NUMBER_OR_DATE.match(cell) else cell
+    return f"'{cell}" if _FORMULA.match(cell) or _would_be_converted(cell) else cell
+
+
+def _would_be_converted(cell: str) -> bool:
+    if _PLAIN_NUMBER.fullmatch(cell):
+        return False
+    if _FIGURES_AND_WORDS.fullmatch(cell):
+        return all(word[0].lower() in _WORDS_OF_VALUES for word in _WORD.finditer(cell))
+    return bool(_TRUTH_OR_ERROR.fullmatch(cell.strip()))
