@@ -64,7 +64,7 @@ function searchText(record) {
 // The records to show, and the counts for the chart, which leave the rule filter aside.
 function select(records, { search, level, rule, guide, fix }) {
   const words = fold(search).split(/\s+/).filter(Boolean);
-  const selection = { matches: [], findings: 0, made: 0, byRule: new Map() };
+  const selection = { matches: [], records: 0, findings: 0, made: 0, byRule: new Map() };
   for (const record of records) {
     if (words.length) {
       record.searchText ??= searchText(record);
@@ -80,7 +80,11 @@ function select(records, { search, level, rule, guide, fix }) {
       selection[finding.fix === "made" ? "made" : "findings"] += 1;
       findings.push(finding);
     }
-    if (findings.length) selection.matches.push({ record, findings });
+    if (!findings.length) continue;
+    // Stray bytes come as an entry of their own, with the number of the record before them.
+    const last = selection.matches.at(-1)?.record;
+    if (last?.number !== record.number || last.path !== record.path) selection.records += 1;
+    selection.matches.push({ record, findings });
   }
   return selection;
 }

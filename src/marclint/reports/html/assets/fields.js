@@ -90,16 +90,27 @@ function fieldElement([tag, text], marks = []) {
   return field;
 }
 
-// The marks on two versions of a field that show where they differ.
-function differences([oldTag, oldText], [newTag, newText]) {
-  const shortest = Math.min(oldText.length, newText.length);
-  let start = 0;
-  while (start < shortest && oldText[start] === newText[start]) start += 1;
+// How many characters two texts share at their start, and then at their end.
+function sharedEnds(one, other) {
+  const shortest = Math.min(one.length, other.length);
+  let head = 0;
+  while (head < shortest && one[head] === other[head]) head += 1;
   let tail = 0;
-  while (tail < shortest - start && oldText.at(-1 - tail) === newText.at(-1 - tail)) tail += 1;
-  const marksOn = (text, kind) => [
-    ...(oldTag === newTag ? [] : [{ kind }]),
-    ...(start < text.length - tail ? [{ kind, start, end: text.length - tail }] : []),
-  ];
-  return [marksOn(oldText, "removed"), marksOn(newText, "added")];
+  while (tail < shortest - head && one.at(-1 - tail) === other.at(-1 - tail)) tail += 1;
+  return [head, tail];
+}
+
+// The marks on a field where it differs from another: subfield by subfield, if they pair up.
+function differences([tag, text], [otherTag, otherText], kind) {
+  let [parts, otherParts] = [text, otherText].map((each) => each.split(/(?=\$)/));
+  if (parts.length !== otherParts.length) [parts, otherParts] = [[text], [otherText]];
+  const marks = tag === otherTag ? [] : [{ kind }];
+  let offset = 0;
+  parts.forEach((part, place) => {
+    const [head, tail] = sharedEnds(part, otherParts[place]);
+    const [start, end] = [offset + head, offset + part.length - tail];
+    if (start < end) marks.push({ kind, start, end });
+    offset += part.length;
+  });
+  return marks;
 }

@@ -2,7 +2,7 @@
 
 const PAGE_SIZE = 20;
 // A browser stalls on a print job much longer than this.
-const MOST_PRINTED = 1000;
+const MOST_PRINTED = 200;
 
 const records = readRecords();
 const form = byId("filters");
@@ -16,8 +16,7 @@ function applyFilters({ keepChart = false } = {}) {
   matches = selection.matches;
   if (!keepChart) drawChart(selection.byRule);
   chooseBar(filters.rule);
-  const counts = { findings: selection.findings, made: selection.made, records: matches.length };
-  byId("count").textContent = say(selection.made ? "count_made" : "count", counts);
+  byId("count").textContent = say(selection.made ? "count_made" : "count", selection);
   byId("selection").textContent = describeFilters();
   showPage(0);
 }

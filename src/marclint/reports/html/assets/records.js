@@ -5,13 +5,20 @@ function summaryNodes(code) {
   return parts.map((part, place) => (place % 2 ? element("code", "", part) : part));
 }
 
+function versionElements(label, field, other, kind) {
+  const shown = field
+    ? fieldElement(field, other ? differences(field, other, kind) : [])
+    : element("i", "", labels.absent);
+  return [element("dt", "", labels[label]), element("dd", label, shown)];
+}
+
 function changeElement([before, after]) {
-  const [removed, added] = before && after ? differences(before, after) : [[], []];
-  const version = (label, field, marks) => [
-    element("dt", "", labels[label]),
-    element("dd", label, field ? fieldElement(field, marks) : element("i", "", labels.absent)),
-  ];
-  return element("dl", "change", version("before", before, removed), version("after", after, added));
+  return element(
+    "dl",
+    "change",
+    versionElements("before", before, after, "removed"),
+    versionElements("after", after, before, "added"),
+  );
 }
 
 function fixElement({ state, changes, remark }) {
@@ -35,7 +42,7 @@ function findingElement(finding, number) {
     element("b", "", code),
     element("span", "", summaryNodes(code)),
     rules[code].citation && element("cite", "", rules[code].citation),
-    line && element("span", "", say("line", { number: String(line) })),
+    line && element("span", "line", say("line", { number: String(line) })),
   );
   return element("div", `finding ${state === "made" ? state : level}`, heading, rule, fixElement(finding));
 }
