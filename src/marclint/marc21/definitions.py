@@ -19,6 +19,9 @@ _CODED_PARTS: dict[str, Callable[[str], object]] = {
     "008": itemgetter(slice(6, None)),
 }
 _WHOLE = itemgetter(slice(None))
+# MARC 21 leaves signs to local use. Symphony has these two; others are mostly stray delimiters.
+_HEADING_MARKS = ("=", "?")
+_ACCESS_POINTS = ("1", "240", "4", "6", "7", "80", "81", "830")
 
 
 class Status(Enum):
@@ -166,8 +169,10 @@ class Definition:
         return [code for code, subfield in self.subfields.items() if subfield.is_obsolete]
 
     def allows(self, code: str) -> bool:
-        """Whether the subfield is or was defined, or is the local $9."""
-        return code in self.subfields or code == "9" or not self.subfields
+        """Whether the subfield is or was defined, or is left to local use."""
+        if code in self.subfields or code == "9" or not self.subfields:
+            return True
+        return code in _HEADING_MARKS and self.tag.startswith(_ACCESS_POINTS)
 
     @property
     def materials(self) -> list[str]:

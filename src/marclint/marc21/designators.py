@@ -32,6 +32,7 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 INDICATOR_NAMES = (msg("first indicator"), msg("second indicator"))
 _LOCAL_INDICATOR = "9"
 _STAND_INS_FOR_BLANK = ("#", "_")
+_SEARS_TAGS = ("600", "610", "611", "630", "650", "651")
 
 
 def repeated_codes(codes: Iterable[str], definition: Definition) -> dict[str, int]:
@@ -110,6 +111,12 @@ def _wrong_indicator(tag: str, which: int, value: str, indicator: Element) -> Te
             indicator=name,
             tag=tag,
         )
+    if which and value == "8" and tag in _SEARS_TAGS:
+        return Text(
+            "the second indicator of {tag} is 8, OCLC's value for Sears; "
+            "MARC 21 has 7, with $2 sears",
+            tag=tag,
+        )
     if indicator.current_codes == [" "]:
         return Text(
             "the {indicator} of {tag} is {found}; it must be blank",
@@ -122,16 +129,21 @@ def _wrong_indicator(tag: str, which: int, value: str, indicator: Element) -> Te
         indicator=name,
         tag=tag,
         found=show_blanks(value),
-        expected=_expected(indicator),
+        expected=listed_codes(indicator) or indicator.pattern,
     )
 
 
-def _expected(element: Element) -> str:
-    return " ".join(map(show_blanks, element.current_codes)) or element.pattern
+def listed_codes(element: Element) -> list[str]:
+    return [show_blanks(code) for code in element.current_codes]
+
+
+def set_indicator(which: int, value: str) -> SetIndicators:
+    """`which` is 0 for the first indicator and 1 for the second."""
+    return SetIndicators(second=value) if which else SetIndicators(first=value)
 
 
 def _blank_indicator(which: int, value: str, indicator: Element) -> Fix | None:
-    edit = SetIndicators(second=" ") if which else SetIndicators(first=" ")
+    edit = set_indicator(which, " ")
     stands_for_blank = value in _STAND_INS_FOR_BLANK
     if indicator.current_codes == [" "]:
         return Fix.safe(edit) if stands_for_blank else Fix.unsafe(edit)
@@ -150,8 +162,9 @@ def _blank_indicator(which: int, value: str, indicator: Element) -> Fix | None:
 def undefined_subfield(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A subfield's code is defined for its field.
 
-    $9 is left to local use. The fix turns a capital into the lower-case code. It is unsafe,
-    because the capital is often the first letter of the text, after a delimiter with no code.
+    $9 is left to local use, and so are the $= and $? with which SirsiDynix Symphony marks a
+    heading. The fix turns a capital into the lower-case code. It is unsafe, because the capital is
+    often the first letter of the text, after a delimiter with no code.
 
     Fails:
         =650  \0$aSalt industry and trade$XHistory.

@@ -17,7 +17,7 @@ from marclint import (
     SetSubfields,
     regex,
 )
-from marclint.cataloguing.isbd import end_of_text, remove_subfield
+from marclint.cataloguing.isbd import end_of_text, split_mark
 from marclint.marc21.definitions import Definition
 from marclint.marc21.examples import BOOK
 from marclint.marc21.occurrences import HEADINGS, REQUIRED_TAGS, TITLE_CODES
@@ -32,6 +32,7 @@ _NO_TEXT_AT_START = regex(r"\x1f.[\t- ]")
 _EMPTY_SUBFIELD = regex(r"\x1f[^\x1e\x1f][ \t\r\n]*+[\x1e\x1f]")
 _EMPTY_FIELD = regex(r"\x1e(?:[^\x1e\x1f]{2})?[ \t\r\n]*+\x1e")
 _DESCRIPTION = frozenset(("245", "250", "260", "264", "300", "490"))
+_PUNCTUATED = ("020", "1", "6", "70", "71", "80", "81", "830")
 _ISBD_MARKS = (" :", " ;", " /", " =", " +", ",")
 # The marks that may stand before a subfield, for those that often follow an empty one.
 _MARKS_BEFORE = {
@@ -65,9 +66,9 @@ def _may_be_empty(text: str) -> object:
 def empty_element(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""No field or subfield is empty, or holds only spaces.
 
-    The fix removes it. It is unsafe where it also removes the punctuation that announced the
-    subfield, or a field with only a source or a link left. There is none where the record needs
-    the element: then it must be filled in.
+    The fix removes it, with any mark that would be left at the end of the field. It is unsafe where
+    it replaces a mark, or removes a field with only a source or a link left. There is none where
+    the record needs the element: then it must be filled in.
 
     Fails:
         =500  \\$a
@@ -120,25 +121,30 @@ def _remove_subfields(
         return None
     if any(one.avram.get("required") for code, one in definition.subfields.items() if code in lost):
         return None
-    if definition.tag in _DESCRIPTION:
-        return _remove_from_description(field, empty, kept, definition.tag)
+    if definition.tag in _DESCRIPTION or definition.tag.startswith(_PUNCTUATED):
+        return _remove_with_marks(field, empty, kept, definition.tag)
     return Fix.safe(SetSubfields(kept))
 
 
-def _remove_from_description(
+def _remove_with_marks(
     field: Field, empty: list[int], kept: list[tuple[str, str]], tag: str
 ) -> Fix | None:
     """A mark before the empty subfield has to suit the one that follows, or go with it."""
+    is_safe = True
     for count, number in enumerate(empty):
         place = number - count
         if field.subfields[number].code.isdigit() or not place:
             continue
-        before = kept[place - 1][1].rstrip()
-        if not before.endswith(_ISBD_MARKS):
+        code, before = kept[place - 1]
+        if code.isdigit() or not before.rstrip().endswith(_ISBD_MARKS):
             continue
         if place >= end_of_text(kept):
-            dangling = [*kept[:place], (field.subfields[number].code, ""), *kept[place:]]
-            return Fix.unsafe(SetSubfields(remove_subfield(dangling, place)))
-        if not before.endswith(_MARKS_BEFORE.get(tag + kept[place][0], ())):
-            return None
-    return Fix.safe(SetSubfields(kept))
+            kept[place - 1] = (code, split_mark(before)[0] or before)
+        elif tag in _DESCRIPTION:
+            marks = _MARKS_BEFORE.get(tag + kept[place][0])
+            if marks is None:
+                return None
+            if not before.rstrip().endswith(marks):
+                kept[place - 1] = (code, split_mark(before)[0] + marks[0])
+                is_safe = False
+    return Fix((SetSubfields(kept),), is_safe)

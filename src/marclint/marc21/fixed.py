@@ -21,6 +21,7 @@ from marclint import (
 )
 from marclint.cataloguing.text import show_blanks
 from marclint.marc21.definitions import Definition, Fault, Layout, Status
+from marclint.marc21.designators import listed_codes
 from marclint.marc21.examples import BOOK
 from marclint.marc21.tables import LEADER, schema_of
 from marclint.marc21.tags import ALL_KINDS
@@ -108,16 +109,16 @@ def name_with_material(tag: str, layout: Layout) -> str:
 
 
 def _invalid_values(name: str | Text, faults: Sequence[Fault]) -> Text:
-    codes = [show_blanks(code) for code in faults[0].position.current_codes]
+    codes = listed_codes(faults[0].position)
     if len(faults) == 1 and 0 < len(codes) <= _MOST_CODES_LISTED:
         return Text(
             "{field} has {found}; the codes there are {expected}",
             field=name,
             found=list_faults(faults),
-            expected=" ".join(codes),
+            expected=codes,
         )
     return Text(
-        "{field} is wrongly coded: {found}",
+        "{field} has invalid coding: {found}",
         field=name,
         found=list_faults(faults),
     )

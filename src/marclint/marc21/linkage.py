@@ -8,6 +8,7 @@ from typing import NamedTuple
 from marclint import ERROR, AtSubfield, Context, Finding, RuleSet, Text, regex
 from marclint.marc21.examples import BOOK
 from marclint.marc21.occurrences import is_whole
+from marclint.marc21.passages import DIRECTION_MARKS
 from marclint.marc21.tables import schema_of
 from marclint.marc21.tags import ALL_KINDS, is_local
 
@@ -16,7 +17,7 @@ rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
 _SUBFIELD_6 = regex(r"\x1f6([^\x1f]*)")
 # The number may be followed by a MARC-8 or ISO 15924 script code, and by a direction.
 _LINKAGE = regex(r"(?a)(\w{3})-(\d{2,})(?:/(?:[($)][!-.0-~]{1,2}|[A-Za-z]{4}|\d{3})?)?(?:/r)?")
-_DIRECTION_MARKS = dict.fromkeys((0x200E, 0x200F, *range(0x202A, 0x202F)))
+_NO_DIRECTION_MARKS = dict.fromkeys(map(ord, DIRECTION_MARKS))
 _UNLINKED = 0
 
 
@@ -65,7 +66,7 @@ def script_linkage(ctx: Context) -> Iterator[Finding]:
 
 def _parse(tag: str, value: str) -> _Link | None:
     found = _LINKAGE.fullmatch(value) or _LINKAGE.fullmatch(
-        value.translate(_DIRECTION_MARKS).strip()
+        value.translate(_NO_DIRECTION_MARKS).strip()
     )
     if not found or (tag == "880") == (found[1] == "880") or found[1] < "010":
         return None

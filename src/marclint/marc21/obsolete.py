@@ -23,9 +23,10 @@ from marclint import (
     Text,
     data_field,
 )
+from marclint.cataloguing.series import statement_from_440
 from marclint.cataloguing.text import show_blanks
 from marclint.marc21.definitions import Definition, Fault, Status
-from marclint.marc21.designators import INDICATOR_NAMES, repeated_codes
+from marclint.marc21.designators import INDICATOR_NAMES, listed_codes, repeated_codes
 from marclint.marc21.examples import BOOK
 from marclint.marc21.fixed import FAULTS_OF_A_SHIFT, faulty_fields, finding_at, list_faults
 from marclint.marc21.tables import definition_of, schema_of
@@ -99,15 +100,8 @@ def _obsolete_designators(field: Field, definition: Definition, ctx: Context) ->
         return
     for which, value in enumerate(field.indicators or ()):
         if value in definition.obsolete_indicators[which]:
-            yield Finding(
-                "{indicator} {found} is obsolete in field {tag}; its values are now {expected}",
-                indicator=Text(INDICATOR_NAMES[which]),
-                found=show_blanks(value),
-                tag=tag,
-                expected=" ".join(map(show_blanks, definition.indicators[which].current_codes)),
-                field=field,
-                at=AtIndicators(which + 1),
-            )
+            text = _obsolete_indicator(definition, which, value)
+            yield Finding(text, field=field, at=AtIndicators(which + 1))
     codes = [code for code, _ in field.subfields]
     for code in definition.obsolete_subfields:
         if code in codes:
@@ -121,6 +115,24 @@ def _obsolete_designators(field: Field, definition: Definition, ctx: Context) ->
             )
 
 
+def _obsolete_indicator(definition: Definition, which: int, value: str) -> Text:
+    indicator, name = definition.indicators[which], Text(INDICATOR_NAMES[which])
+    if indicator.current_codes == [" "]:
+        return Text(
+            "{indicator} {found} is obsolete in field {tag}; it is now always blank",
+            indicator=name,
+            found=value,
+            tag=definition.tag,
+        )
+    return Text(
+        "{indicator} {found} is obsolete in field {tag}; its values are now {expected}",
+        indicator=name,
+        found=show_blanks(value),
+        tag=definition.tag,
+        expected=listed_codes(indicator),
+    )
+
+
 def _split_series(field: Field, definition: Definition, ctx: Context) -> Fix | None:
     """The 490 takes the title and its parts in one $a; the 830 takes the field as it is."""
     codes = [code for code, _ in field.subfields]
@@ -132,14 +144,7 @@ def _split_series(field: Field, definition: Definition, ctx: Context) -> Fix | N
         or not all(value.strip() for _, value in field.subfields)
     ):
         return None
-    statement: list[tuple[str, str]] = []
-    for code, value in field.subfields:
-        if code in "np" and statement and statement[-1][0] == "a":
-            statement[-1] = ("a", f"{statement[-1][1].rstrip()} {value.lstrip()}")
-        elif code in "anp":
-            statement.append(("a", value))
-        elif code in "vx8":
-            statement.append((code, value))
+    statement = statement_from_440(field.subfields)
     edits: list[Edit] = []
     if all(entry.subfields != field.subfields for entry in ctx.fields("830")):
         nonfiling = field.indicator2 if field.indicator2 in "123456789" else "0"

@@ -37,6 +37,7 @@ _HAS_TITLE = regex(r"\x1f[akAK][ \t\r\n]*[^ \t\r\n\x1f]")
 _HAS_TEXT = regex(r"\x1f.[ \t\r\n]*[^ \t\r\n\x1f]")
 # Besides the holdings fields that the table marks, these may describe one copy each.
 _ABOUT_A_COPY = frozenset(("541", "561", "562", "563", "583", "850", "852"))
+_ALEPH_DELETED = "DEL"
 _LOSSES = (ProblemKind.UNREADABLE, ProblemKind.STRUCTURE)
 
 
@@ -87,7 +88,8 @@ def missing_required(ctx: Context) -> Iterator[Finding]:
 
     A bibliographic record needs an 008 and a 245 with $a or $k, an authority record an 008 and a
     1XX, and a holdings record an 852. So do the fields and subfields that the library declares as
-    required. Deleted records, and fields pasted without a leader, may lack any field.
+    required. Deleted records (Leader/05 `d`, or Aleph's DEL), and fields pasted without a leader,
+    may lack any field.
 
     Fails:
         -245
@@ -95,7 +97,7 @@ def missing_required(ctx: Context) -> Iterator[Finding]:
         =245  10$kPapers,$f1901-1930.
     """
     schema = schema_of(ctx)
-    if ctx.leader[5] != "d" and is_whole(ctx):
+    if ctx.leader[5] != "d" and _ALEPH_DELETED not in ctx.tag_set and is_whole(ctx):
         for tag in REQUIRED_TAGS[ctx.kind]:
             if tag not in ctx.tag_set:
                 yield _missing(schema[tag])

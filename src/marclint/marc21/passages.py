@@ -12,6 +12,8 @@ from marclint import AtSubfield, Context, SetSubfield, regex
 from marclint.marc21.definitions import Definition
 from marclint.marc21.tables import definition_of
 
+DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
+
 _FOREIGN_DATA = ("886", "887")
 _ADDRESS = regex(r"(?:[A-Za-z][A-Za-z0-9+.-]{1,20}://|\bwww\.|@)\S+|(?<!\S)[\w.+-]+(?=@\w)")
 

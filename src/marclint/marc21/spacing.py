@@ -18,11 +18,11 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
-    SetIndicators,
     Text,
     regex,
 )
 from marclint.marc21.definitions import Definition
+from marclint.marc21.designators import set_indicator
 from marclint.marc21.empty import WHITE_SPACE
 from marclint.marc21.examples import BOOK
 from marclint.marc21.passages import (
@@ -46,7 +46,8 @@ _SPACED_SUBFIELDS = frozenset(("856u", "852h", "852i", "852j", "852k", "852l", "
 _OPEN_SUBFIELDS = frozenset(("260c", "264c", "300a", "300c", "362a", "533e", "843e"))
 _OPEN_GAP = 3
 # Lists and paragraphs get pasted into these, with only spaces left between their items.
-_PASTED_FIELDS = ("505", "520", "653")
+_PASTED_FIELDS = ("074", "505", "508", "510", "511", "520", "653")
+_ENDS_ITEM = regex(r"(?:[\w)\]]|\b[A-Z]\.)\Z")
 
 _PADDED_LCCN = r"(?:[a-z ]{3}[0-9]{8} ?|[a-z ]{2}[0-9]{10})"
 _LCCN = regex(_PADDED_LCCN)
@@ -108,7 +109,7 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
     Spaces are left alone where they are data: in control numbers (010, 016, 035, $w, $0), in a
     coded $7, in the call number of an 852, and in the gap of an open date or extent. The fix
     removes them. It is unsafe among the characters that a nonfiling indicator counts, and where
-    the spaces may be all that parts two items of a 505, 520 or 653.
+    the spaces may be all that parts two items of a list: in 074, 505, 508, 510, 511, 520 or 653.
 
     Fails:
         =500  \\$aMap on  endpapers.
@@ -143,9 +144,9 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
 
 def _parts_items(spaces: Change, field: Field) -> bool:
     value = field.subfields[spaces.number].value
-    if not spaces.text or not value[spaces.start - 1].isalnum():
+    if not spaces.text or not _ENDS_ITEM.search(value, max(spaces.start - 2, 0), spaces.start):
         return False
-    return value[spaces.end].isupper() or value[spaces.end].isdigit()
+    return value[spaces.end].isalnum() and not value[spaces.end].islower()
 
 
 def _is_meant(run: re.Match[str], subfield: str) -> bool:
@@ -175,8 +176,7 @@ def _fix(field: Field, definition: Definition, changes: list[Change], is_safe: b
         )
         is_safe = is_safe and not removed
         if removed and not title[end - 1 : end].isalnum() and title[end : end + 1].isalnum():
-            lower = str(end - removed)
-            edits.append(SetIndicators(second=lower) if which else SetIndicators(first=lower))
+            edits.append(set_indicator(which, str(end - removed)))
     return Fix(tuple(edits), is_safe)
 
 

@@ -31,7 +31,7 @@ from marclint.marc21.tags import ALL_KINDS
 
 rules = RuleSet(example=BOOK)
 
-NOT_CODED = ("   ", "|||")
+_NOT_CODED = ("   ", "|||")
 _AREA_LENGTH = 7
 _SPAIN = "e-sp"
 _BETWEEN_CODES = regex(r"[\s,;/.+-]+")
@@ -126,7 +126,7 @@ def _judge(codes: _List, written: str, code: str) -> _Verdict:
 
 def _fixed_code_faults(codes: _List, data: str, start: int) -> Iterator[Finding]:
     written = data[start : start + 3]
-    if written.rstrip(" ") in current_codes(codes.name) or written in NOT_CODED:
+    if written.rstrip(" ") in current_codes(codes.name) or written in _NOT_CODED:
         return
     verdict = _judge(codes, written, _tidy(written))
     right = verdict.right.ljust(3)
@@ -178,8 +178,7 @@ def language_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
     The fix splits codes that run together, puts a code in lower case, or replaces an obsolete code
     that has one successor. It is unsafe for `esp`, `gal` and `far`, which once meant Esperanto,
-    Oromo and Faroese, and are often typed for other languages; and in a translation with no $h,
-    where the last code may be the original's.
+    Oromo and Faroese, and are often typed for other languages.
 
     Fails:
         =041  1\$aengfre$hger
@@ -217,15 +216,11 @@ def _run_together(field: Field, index: int, codes: tuple[str, ...]) -> Finding:
         )
     split = [(subfield, code) for code in right]
     edit = SetSubfields([*field.subfields[:index], *split, *field.subfields[index + 1 :]])
-    # Before $h was defined, a translation's $a ended with the language of the original.
-    may_hold_original = field.tag == "041" and field.indicator1 == "1" and "h" not in field
     return Finding(
         "the language codes in {found} run together; each takes its own subfield",
         found=written,
         at=AtSubfield(index),
-        fix=Fix(
-            (edit,), _MISLEADING.isdisjoint(codes) and not (may_hold_original and subfield == "a")
-        ),
+        fix=Fix((edit,), _MISLEADING.isdisjoint(codes)),
     )
 
 

@@ -93,7 +93,7 @@ def _illustration_finding(ctx: Context, data: str) -> Finding | None:
         details = first_value(extent.partition(DELIMITER + "e")[0], "b") if has_details else ""
         if details and (named := _illustration_codes(details)):
             text = Text(
-                "300 $b names illustrations, but 008/18-21 is blank; the codes are {expected}",
+                "300 $b names illustrations, but 008/18-21 is blank; it should have {expected}",
                 expected=named,
             )
             return _finding(ctx, text, _ILLUSTRATIONS, named.ljust(_SLOTS))

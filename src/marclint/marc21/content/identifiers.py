@@ -70,6 +70,8 @@ _SCHEME = regex(r"([a-zA-Z][a-zA-Z0-9+-]+):(?=.)")
 _MISTYPED_HTTP = regex(r"h*t+p+s*|htt+s?")
 _HOST = regex(r"//(?:[^/?#@]*@)?(?:[\w%-]+(?:\.[\w%-]+)*\.?|\[[0-9a-fA-F:.]+\])(?::[0-9]*)?")
 _REPEATED_SCHEME = regex(r"\w+://(?:https?|ftp):?//", re.IGNORECASE)
+# MRC302 reports these, and its fix removes them.
+_LINE_BREAKS = frozenset("\t\r\n\u2028\u2029")
 _NEVER_IN_URL = regex(r'[\s<>"]')
 
 
@@ -124,14 +126,15 @@ def _number_fault(kind: _NumberType, number: str, written: str) -> Text | None:
     for other in _NUMBER_TYPES:
         if other.is_right and other.form.fullmatch(number) and other.is_right(number):
             return Text(
-                "{found} is no {type} but a valid {other}, which takes first indicator {indicator}",
+                "{found} is not a valid {type} but a valid {other}, "
+                "which takes first indicator {indicator}",
                 found=written,
                 type=kind.name,
                 other=other.name,
                 indicator=other.indicator,
             )
     return Text(
-        "{found} is no {type}, which has {form}",
+        "{found} is not a valid {type}, which has {form}",
         found=written,
         type=kind.name,
         form=Text(kind.form_in_words),
@@ -174,7 +177,7 @@ def invalid_lccn(field: Field, ctx: Context) -> Iterator[Finding]:
         )
     else:
         yield Finding(
-            "{found} is no LC control number, which has 8 or 10 digits after any prefix",
+            "{found} is not an LC control number, which has 8 or 10 digits after any prefix",
             found=value.strip(),
             at=at,
         )
@@ -254,7 +257,7 @@ def invalid_url(field: Field, ctx: Context) -> Iterator[Finding]:
             continue
         if fault := _url_fault(url):
             yield Finding(fault, at=AtSubfield(index))
-        elif url != value:
+        elif url != value and _LINE_BREAKS.isdisjoint(value):
             yield Finding(
                 "the address has spaces around it, which can break the link",
                 at=AtSubfield(index),

@@ -142,7 +142,8 @@ def _why_no_isbn(number: str, written: str) -> Text:
         )
     if len(number) == 13 and not number.startswith(("978", "979")):
         return Text(
-            "{found} is no ISBN, which starts with 978 or 979; an EAN goes in 024", found=written
+            "{found} is not an ISBN, which starts with 978 or 979; an EAN goes in 024",
+            found=written,
         )
     return Text(
         "the ISBN {found} has a wrong check digit; an invalid ISBN goes in $z", found=written
@@ -226,7 +227,7 @@ def _issn_faults(field: Field, index: int, value: str) -> Iterator[Finding]:
     found = _ISSN.match(value)
     if not found:
         yield Finding(
-            "{found} is no ISSN, which has the form 1234-5679",
+            "{found} is not an ISSN, which has the form 1234-5679",
             found=value.rstrip(" ;,."),
             field=field,
             at=AtSubfield(index),

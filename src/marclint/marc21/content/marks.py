@@ -14,13 +14,13 @@ from marclint import AtSubfield, Context, Finding, Fix, SetSubfield, Text, regex
 from marclint.cataloguing.codes import read_lines
 from marclint.cataloguing.isbd import split_mark
 from marclint.marc21.content.bodies import DELIMITER
+from marclint.marc21.passages import DIRECTION_MARKS
 from marclint.marc21.tags import effective_tag
 
 ISBD_FORMS = "ai"
 """The values of Leader/18 that promise ISBD punctuation."""
 
 _SPACED_MARKS = ":;/=+"
-DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
 # Other scripts' marks, which bring their own spacing.
 _OWN_SCRIPT = {"،": ",", "，": ",", "、": ",", "؛": ";", "；": ";", "：": ":", "／": "/", "＝": "="}
 _OWN_SCRIPT |= dict.fromkeys("。।۔．?!…", ".")
@@ -76,25 +76,38 @@ class Punctuation:
                 allowed = self._marks.get(code) if allowed is None else allowed
                 closings = [text for _, text in field.subfields[before:index]]
                 # Some systems put the mark after an identifier that follows the text.
-                if allowed and not any(_closes_with(text, allowed) for text in closings):
+                if allowed and not (
+                    any(_closes_with(text, allowed) for text in closings)
+                    or self._announces_empty(field, before, index)
+                ):
                     yield self._finding(field, before, index, allowed)
             before = index
+
+    def _announces_empty(self, field: Field, before: int, index: int) -> bool:
+        """Then the mark is right, and the fault is the empty subfield that MRC012 reports."""
+        text = field.subfields[before].value
+        return any(
+            not value.strip() and _closes_with(text, self._marks.get(code, ""))
+            for code, value in field.subfields[before + 1 : index]
+        )
 
     def _finding(self, field: Field, before: int, index: int, allowed: str) -> Finding:
         text = field.subfields[before].value.rstrip()
         code, value = field.subfields[index]
         at = AtSubfield(before, len(text) - 1, len(text))
         body, mark = _split(text)
+        if mark == "+" and mark not in allowed and not text.endswith(" +"):
+            body, mark = text, ""  # As in C++.
         leading = _LEADING_MARK.match(value)
         if mark and mark in allowed:
             fault = Text(
-                "the “{mark}” before ${code} needs a space before it", mark=mark, code=code
+                'the "{mark}" before ${code} needs a space before it', mark=mark, code=code
             )
             edits = [SetSubfield(before, _space_mark(text, mark))]
             is_safe = not _ENTITY_OR_URL.search(text)
         elif leading and leading[1] in allowed:
             fault = Text(
-                "the “{mark}” opens ${code}; it goes at the end of the text before it",
+                'the "{mark}" opens ${code}; it goes at the end of the text before it',
                 mark=leading[1],
                 code=code,
             )
@@ -106,10 +119,14 @@ class Punctuation:
             is_safe = not mark
         else:
             choices = allowed if code in self._open_choice else allowed[0]
-            fault = _lacks(code, mark, [f"“{_spaced(choice)}”" for choice in choices])
+            fault = _lacks(code, mark, [f'"{_spaced(choice)}"' for choice in choices])
             # After a slash it is more often the subfield's code that is wrong.
             edits = [] if mark == "/" else [SetSubfield(before, body + _spaced(allowed[0]))]
             is_safe = len(choices) == 1 and not (mark or leading) and _ends_as_text(text)
+            # Guides differ on whether a stop or comma follows an open date, and how.
+            is_safe = is_safe and not (text.endswith("-") and allowed[0] in ".,")
+            # What stands in round brackets may qualify the text before it, and need no mark.
+            is_safe = is_safe and not value.startswith("(")
         # Another script may have marks and direction codes that are not known here.
         fix = Fix(tuple(edits), is_safe and field.tag != "880") if edits and body else None
         return Finding(fault, at=at, fix=fix)
@@ -119,7 +136,7 @@ def _lacks(code: str, mark: str, expected: list[str]) -> Text:
     wanted = Text("one of {marks}", marks=expected) if len(expected) > 1 else expected[0]
     if mark:
         return Text(
-            "the text before ${code} ends with “{found}”; ISBD asks for {expected}",
+            'the text before ${code} ends with "{found}"; ISBD asks for {expected}',
             code=code,
             found=mark,
             expected=wanted,

@@ -15,7 +15,6 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
-    SetIndicators,
     Text,
     regex,
 )
@@ -29,8 +28,9 @@ from marclint.cataloguing.articles import (
     title_languages,
 )
 from marclint.marc21.content.bodies import first_value, indexes_of
-from marclint.marc21.content.marks import DIRECTION_MARKS
+from marclint.marc21.designators import set_indicator
 from marclint.marc21.examples import BOOK
+from marclint.marc21.passages import DIRECTION_MARKS
 
 rules = RuleSet(example=BOOK, kinds=("bibliographic", "authority"))
 
@@ -106,8 +106,8 @@ def _plain_count(first_word: str) -> str | None:
 
 def _finding(field: Field, which: int, count: int, fault: Text, expected: int | None) -> Finding:
     digit = str(expected)
-    edit = SetIndicators(first=digit) if which == 1 else SetIndicators(second=digit)
-    fix = Fix.unsafe(edit) if digit in _COUNTS and expected != count else None
+    is_known = digit in _COUNTS and expected != count
+    fix = Fix.unsafe(set_indicator(which - 1, digit)) if is_known else None
     return Finding(fault, field=field, at=AtIndicators(which), fix=fix)
 
 
@@ -118,7 +118,7 @@ def _judge_zero(title: str, languages: Languages) -> tuple[Text, int] | None:
     if not expected:
         return None
     fault = Text(
-        "the title starts with the article “{article}”; its nonfiling count should be {expected}",
+        'the title starts with the article "{article}"; its nonfiling count should be {expected}',
         article=title[:expected].strip(),
         expected=expected,
     )
@@ -134,7 +134,7 @@ def _judge_count(title: str, count: int, languages: Languages) -> tuple[Text, in
         if not _skips_plain_word(title, count, languages):
             return None
         fault = Text(
-            "the nonfiling count {found} skips “{word}”, which is no article here; it should be 0",
+            'the nonfiling count {found} skips "{word}", not an article here; it should be 0',
             found=count,
             word=title[:count].strip(),
         )
@@ -142,13 +142,13 @@ def _judge_count(title: str, count: int, languages: Languages) -> tuple[Text, in
     rest = title[count : count + 20]
     if not name(letter[0], "").startswith("LATIN"):
         fault = Text(
-            "the nonfiling count {found} files the title under “{rest}”", found=count, rest=rest
+            'the nonfiling count {found} files the title under "{rest}"', found=count, rest=rest
         )
         return fault, None
     near = [length for length in _article_lengths(title) if abs(length - count) == 1]
     expected = nonfiling_count(title, languages, doubtful=True) or (near[0] if near else 0)
     fault = Text(
-        "the nonfiling count {found} files the title under “{rest}”; it should be {expected}",
+        'the nonfiling count {found} files the title under "{rest}"; it should be {expected}',
         found=count,
         rest=rest,
         expected=expected,

@@ -41,6 +41,8 @@ _THESAURUS_FIELDS = {
 # The other fields in which a 7 says that the source is in $2, by indicator.
 _FIRST_INDICATOR_7 = "016 024 052 082 083 852 856 857"
 _SECOND_INDICATOR_7 = "041 047 048 072 342 377 656 657 688 866 867 868"
+# Besides `local`, files of names and titles, which have a list of their own.
+_OTHER_SOURCES = ("local", "banqa", "cantic", "lacnaf", "naf", "nta", "ulan")
 _UNSPECIFIED = "4"
 _THESAURUS_CODES = {
     "0": ("lcsh", "naf"),
@@ -120,8 +122,9 @@ def relator_code(field: Field, ctx: Context) -> Iterator[Finding]:
 def source_code(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A subject's $2 and 040 $e hold codes from the MARC source lists.
 
-    A code may be followed by a slash and an edition or language. `local` and the Biblioteca de
-    Catalunya's `bcrda` are known. The lists grow, so a recent code may be reported wrongly.
+    A code may be followed by a slash and an edition or language. `local`, common name authority
+    files such as `cantic`, and the Biblioteca de Catalunya's `bcrda` are known. The lists grow, so
+    a recent code may be reported wrongly.
 
     Fails:
         =650  \7$aSalt industry and trade.$2fsat
@@ -154,7 +157,7 @@ def _is_source(code: str, is_convention: bool) -> bool:
     if is_convention:
         return code == "bcrda" or code in code_list("description-conventions")
     lists: tuple[ListName, ...] = ("subject-sources", "genre-sources")
-    return code == "local" or any(code in code_list(name) for name in lists)
+    return code in _OTHER_SOURCES or any(code in code_list(name) for name in lists)
 
 
 @rules.field(

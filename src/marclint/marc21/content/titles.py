@@ -19,11 +19,12 @@ from marclint import (
 )
 from marclint.marc21.content.bodies import indexes_of
 from marclint.marc21.examples import BOOK
+from marclint.marc21.occurrences import HEADINGS, is_whole
 
 rules = RuleSet(example=BOOK)
 
 _NAMES = frozenset({"100", "110", "111"})
-_MAIN_ENTRIES = _NAMES | {"130"}
+_MAIN_ENTRIES = HEADINGS["bibliographic"]
 # OCLC's 896-899 are series entries that a library traces in its own way.
 _SERIES_ENTRIES = frozenset({"800", "810", "811", "830", "840", "896", "897", "898", "899"})
 
@@ -40,7 +41,8 @@ def title_added_entry(ctx: Context) -> Iterator[Finding]:
     r"""A title that is the main entry takes first indicator 0.
 
     First indicator 1 asks for an added entry under the title. With no 100, 110, 111 or 130, the
-    title is already the main entry. The fix sets the indicator to 0.
+    title is already the main entry. The fix sets the indicator to 0. Nothing is reported where the
+    main entry may be what is at fault: beside a 240, another 1XX tag or a line that cannot be read.
 
     Fails:
         -100
@@ -50,13 +52,22 @@ def title_added_entry(ctx: Context) -> Iterator[Finding]:
     """
     if _MAIN_ENTRIES.isdisjoint(ctx.tag_set):
         for index in indexes_of(ctx, "245"):
-            if ctx.bodies[index].startswith("1"):
+            if ctx.bodies[index].startswith("1") and not _may_have_main_entry(ctx):
                 yield Finding(
                     "the title has first indicator 1, but with no 1XX it takes 0",
                     field=ctx.field_at(index),
                     at=AtIndicators(1),
                     fix=Fix.safe(SetIndicators(first="0")),
                 )
+
+
+def _may_have_main_entry(ctx: Context) -> bool:
+    return ctx.has("1XX") or "240" in ctx.tag_set or _may_be_elsewhere(_MAIN_ENTRIES, ctx)
+
+
+def _may_be_elsewhere(tags: frozenset[str], ctx: Context) -> bool:
+    """Whether a field that is missing may have been lost in reading, or stands only as an 880."""
+    return not is_whole(ctx) or any(link[:3] in tags for link in ctx.values("880", "6"))
 
 
 @rules.record(
@@ -78,7 +89,7 @@ def uniform_title_without_name(ctx: Context) -> Iterator[Finding]:
     Passes:
         =240  10$aSalt roads.$lEnglish
     """
-    if _NAMES.isdisjoint(ctx.tag_set):
+    if _NAMES.isdisjoint(ctx.tag_set) and not _may_be_elsewhere(_NAMES, ctx):
         yield Finding(
             "there is a 240 but no 100, 110 or 111; a uniform title with no name goes in 130",
             field=ctx.first("240"),
@@ -102,7 +113,7 @@ def untraced_series(ctx: Context) -> Iterator[Finding]:
     """
     if _SERIES_ENTRIES.isdisjoint(ctx.tag_set):
         for index in indexes_of(ctx, "490"):
-            if ctx.bodies[index].startswith("1"):
+            if ctx.bodies[index].startswith("1") and not _may_be_elsewhere(_SERIES_ENTRIES, ctx):
                 yield Finding(
                     "first indicator 1 says that the series is traced, but there is no 800-830",
                     field=ctx.field_at(index),
