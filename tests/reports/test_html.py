@@ -244,3 +244,12 @@ def test_a_long_selection_is_printed_in_parts_and_says_so(page):
     assert page.find("#print-part").text.endswith("records 201 to 230.")
     page.browser.execute_script("dispatchEvent(new Event('beforeprint'))")
     assert page.texts(".facts") == [f"a.mrc, record {number}" for number in range(201, 231)]
+
+
+def test_a_long_record_is_folded_but_keeps_its_findings(page):
+    content = Snapshot(None, ["949"] * 100, [f"  \x1fa{number}" for number in range(100)])
+    page.open(report_of(RecordResult("a.mrc", 1, content, [finding()._replace(span=Span(90))])))
+    assert page.texts(".subfields") == [f"$a{number}" for number in [*range(60), 90]]
+    assert "not shown: 39." in page.find(".folded").text
+    page.find(".folded button").click()
+    assert len(page.texts(".subfields")) == 100

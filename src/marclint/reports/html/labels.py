@@ -37,6 +37,8 @@ LABELS = {
     "after": Text("After"),
     "absent": Text("no field"),
     "records": Text("Records"),
+    "folded": Text("Fields without findings, not shown: {count}."),
+    "unfold": Text("Show the whole record"),
     "untitled": Text("No title"),
     "control_number": Text("Control number"),
     "sierra_number": Text("Sierra number"),

@@ -44,6 +44,7 @@ function markElement(marks, text, place) {
 
 // The text between two places. A mark of no length shows where something is missing.
 function marked(text, from, to, marks) {
+  if (!marks.length) return [text.slice(from, to)];
   const inside = marks.flatMap(({ start, end }) => [start, end]).filter((at) => from < at && at < to);
   const cuts = [...new Set([from, ...inside, to])].sort((a, b) => a - b);
   const nodes = [];

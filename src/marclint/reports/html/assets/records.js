@@ -1,5 +1,8 @@
 // Draws a record, with each finding under its field.
 
+// Some records have hundreds of item fields, which would bury the findings and stall printing.
+const MOST_FIELDS = 60;
+
 function summaryNodes(code) {
   const parts = rules[code].summary.split("`");
   return parts.map((part, place) => (place % 2 ? element("code", "", part) : part));
@@ -77,8 +80,24 @@ function recordElement({ record, findings }, brief) {
     byRow.get(finding.row).push(finding);
   }
   const unplaced = (byRow.get(undefined) ?? []).map((finding) => findingElement(finding));
-  const rows = record.fields.map(
-    (field, row) => (byRow.has(row) || !brief) && rowElement(field, byRow.get(row) ?? []),
+  const shown = brief ? 0 : record.isUnfolded ? Infinity : MOST_FIELDS;
+  const rows = record.fields.flatMap((field, row) =>
+    byRow.has(row) || row < shown ? rowElement(field, byRow.get(row) ?? []) : [],
   );
-  return element("article", "record", recordHeader(record), element("div", "rows", unplaced, rows));
+  const body = element("div", "rows", unplaced, rows);
+  const article = element("article", "record", recordHeader(record), body);
+  const leftOut = record.fields.length - rows.length;
+  if (leftOut && !brief) body.append(unfoldElement(article, { record, findings }, leftOut));
+  return article;
+}
+
+function unfoldElement(article, match, leftOut) {
+  const button = element("button", "", labels.unfold);
+  button.addEventListener("click", () => {
+    match.record.isUnfolded = true;
+    const whole = Object.assign(recordElement(match, false), { tabIndex: -1 });
+    article.replaceWith(whole);
+    whole.focus({ preventScroll: true });
+  });
+  return element("p", "folded", say("folded", { count: leftOut }), button);
 }
