@@ -16,7 +16,7 @@ FIXED = "090815m19781983spc     o     r     cat d"
 
 def record(types, fields):
     raw = RawRecord(f"00000n{types}", list(fields), list(fields.values()))
-    return Context(raw, Settings(), "mrk", 1)
+    return Context(raw, Settings(), "mrk")
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def explain(thing):
 
 
 def hover(tag, body, at, leader=BOOK):
-    ctx = Context(record(leader, {tag: body}), Settings(), "mrk", 1)
+    ctx = Context(record(leader, {tag: body}), Settings(), "mrk")
     field = None if isinstance(at, AtLeader) else ctx.field_at(0)
     return [str(line) for line in marc21.marclint_hover(ctx, field, at)]
 

@@ -8,7 +8,7 @@ from marclint_catalan import conventions, is_bc, is_catalan, is_rda
 def record(*lines):
     bodies = [line[4:].replace("$", "\x1f").replace("#", " ") for line in lines]
     raw = RawRecord("00000nam", [line[:3] for line in lines], bodies)
-    return Context(raw, Settings(), "mrk", 1)
+    return Context(raw, Settings(), "mrk")
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_explain_spells_out_each_element_in_order():
 def test_hover_explains_the_call_number_of_a_sound_recording(record_type, shown):
     bodies = ["  \x1faD 1.BEC 20", "00\x1fa520BAG"]
     raw = RawRecord(f"00000n{record_type}m a2200000 i 4500", ["091", "245"], bodies)
-    ctx = Context(raw, Settings(), "mrk", 1)
+    ctx = Context(raw, Settings(), "mrk")
     lines = [str(line) for line in marclint_hover(ctx, ctx.first("091"), None)]
     assert lines == (explained("D 1.BEC 20") if shown else [])
     assert marclint_hover(ctx, ctx.first("245"), None) == []

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from marclint.cli.console import Console, Sink
@@ -33,23 +32,17 @@ def inform(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
             text = _explain(" ".join(arguments.paths), linter, console)
         else:
             narrowed = arguments.select or arguments.ignore or arguments.profile
-            text = _list(
-                linter.selected if narrowed else list(linter.rules.values()), linter, console
-            )
+            text = _list(linter.selected if narrowed else list(linter.rules.values()), console)
     out = Sink.on(sys.stdout)
     out.write(text)
     out.flush()
     return 0
 
 
-def _as_configured(rule: Rule, linter: Linter) -> Rule:
-    return replace(rule, level=linter.levels.get(rule.code, rule.level))
-
-
 def _explain(thing: str, linter: Linter, console: Console) -> str:
     wanted = thing.strip().lower()
     pages = [
-        rule_text(_as_configured(rule, linter), console.translate)
+        rule_text(rule, console.translate)
         for rule in linter.rules.values()
         if wanted in (rule.code.lower(), rule.name.lower())
     ]
@@ -62,12 +55,12 @@ def _explain(thing: str, linter: Linter, console: Console) -> str:
     return "".join(map(console.line, lines))
 
 
-def _list(rules: list[Rule], linter: Linter, console: Console) -> str:
+def _list(rules: list[Rule], console: Console) -> str:
     headings = [Text("Rule"), Text("Name"), Text("Level"), Text("Fix"), Text("Summary")]
     translate = console.translate
     rows = [[heading.render(translate) for heading in headings]]
     for rule in rules:
-        level = LEVELS[_as_configured(rule, linter).level].render(translate)
+        level = LEVELS[rule.level].render(translate)
         fix = FIXABILITY[rule.fix].render(translate) if rule.fix else "-"
         rows.append([rule.code, rule.name, level, fix, translate(rule.documentation.summary)])
     return aligned(rows)

@@ -46,7 +46,9 @@ class Linter:
             self._ignores = Ignores(config, self.rules)
             with naming("levels"):
                 chosen = strengths(config.levels, self.rules)
-            self.levels = {code: config.levels[selector] for code, (_, selector) in chosen.items()}
+            self._levels = {code: config.levels[selector] for code, (_, selector) in chosen.items()}
+            for code, level in self._levels.items():
+                self.rules[code] = replace(self.rules[code], level=level)
             with naming("trusted-fixes"):
                 self._trusted = codes_of(config.trusted_fixes, self.rules)
             selection = select(config, self.rules, plugins.profiles)
@@ -73,7 +75,7 @@ class Linter:
     ) -> list[Checked]:
         """Checks a group of records, each with its own line to the catalogue."""
         contexts = [
-            Context(raw, self.settings, format, consultation.number, consultation)
+            Context(raw, self.settings, format, consultation)
             for raw, consultation in zip(raws, consultations, strict=True)
         ]
         results = []
@@ -138,7 +140,7 @@ class Linter:
                 failure = Text("the rule {code} failed: {cause}", code=rule.code, cause=repr(error))
                 checked.failures.append(failure)
             else:
-                level = self.levels.get(rule.code)
+                level = self._levels.get(rule.code)
                 hits.append(hit._replace(level=level) if level else hit)
         if raw.problems:
             misread = {p.span.field for p in raw.problems if p.span and p.kind in _MISREAD}
@@ -155,7 +157,7 @@ def scope_failure(error: Exception) -> Text:
 
 def _with_house_rules(rules: dict[str, Rule], config: Config) -> dict[str, Rule]:
     if not config.house_rules:
-        return rules
+        return dict(rules)
     from marclint.config.house_rules import house_rule
 
     taken = {prefix_of(code) for code in rules}

@@ -41,4 +41,4 @@ def _records(config: Config) -> Iterator[Context]:
                     continue
                 for chunk in source.chunks():
                     if chunk.kind is ChunkKind.RECORD:
-                        yield Context(source.format.parse(chunk), settings, source.format.name, 0)
+                        yield Context(source.format.parse(chunk), settings, source.format.name)

@@ -40,7 +40,6 @@ class Context:
         "format",
         "kind",
         "leader",
-        "number",
         "problems",
         "settings",
         "tag_set",
@@ -53,12 +52,10 @@ class Context:
         raw: RawRecord,
         settings: Settings,
         format: str,
-        number: int,
         lookup: Lookup = _nothing_held,
     ) -> None:
         self.settings = settings
         self.format = format
-        self.number = number
         self.kind: RecordKind = kind_of(raw)
         self.problems: Sequence[Problem] = raw.problems
         self.written_leader = raw.leader

@@ -143,7 +143,7 @@ class Document:
         buffer = self._buffer(piece.chunk)
         offset = buffer.offset(point.counted_from(piece.origin))
         settings = self.project.linter.settings
-        found = describe(self._content.format, piece.chunk, piece.number, offset, settings)
+        found = describe(self._content.format, piece.chunk, offset, settings)
         return found and (found.lines, self._extent(piece, Region.of(buffer.text, *found.extent)))
 
     def _mark(self, chunk: Chunk, outcome: Outcome) -> list[Mark]:

@@ -19,9 +19,7 @@ class Description(NamedTuple):
     extent: tuple[int, int]
 
 
-def describe(
-    format: Format, chunk: Chunk, number: int, offset: int, settings: Settings
-) -> Description | None:
+def describe(format: Format, chunk: Chunk, offset: int, settings: Settings) -> Description | None:
     """`offset` and the extent count characters of the chunk's text."""
     raw = format.parse(chunk)
 
@@ -37,7 +35,7 @@ def describe(
     parts = ((at, extent) for at, span in _parts(raw, index) if (extent := extent_at_offset(span)))
     # The narrowest, since an indicator that is not written is located at its whole field.
     at, extent = min([(None, whole), *parts], key=lambda part: part[1][1] - part[1][0])
-    ctx = Context(raw, settings, format.name, number)
+    ctx = Context(raw, settings, format.name)
     field = None if index == LEADER else ctx.field_at(index)
     lines = installed_plugins().call("marclint_hover", ctx=ctx, field=field, at=at)
     return Description(lines, extent) if lines else None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from dataclasses import replace
 from hashlib import blake2b
 from pathlib import Path
 
@@ -30,9 +29,7 @@ class RuleLinks:
         return self._links[code]
 
     def _write(self, code: str) -> Path:
-        rule = self._linter.rules[code]
-        rule = replace(rule, level=self._linter.levels.get(code, rule.level))
-        page = rule_markdown(rule, self._translate).encode()
+        page = rule_markdown(self._linter.rules[code], self._translate).encode()
         # Projects differ in language, levels and house rules, and may be open at once.
         version = blake2b(page, digest_size=6).hexdigest()
         path = _cache_folder().absolute() / "marclint" / "rules" / f"{code}-{version}.md"
