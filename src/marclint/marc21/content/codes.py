@@ -178,7 +178,8 @@ def language_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
     The fix splits codes that run together, puts a code in lower case, or replaces an obsolete code
     that has one successor. It is unsafe for `esp`, `gal` and `far`, which once meant Esperanto,
-    Oromo and Faroese, and are often typed for other languages.
+    Oromo and Faroese, and are often typed for other languages; and in a translation with no $h,
+    where the last code is often the original's: `$aengger` then means `$aeng$hger`.
 
     Fails:
         =041  1\$aengfre$hger
@@ -216,11 +217,14 @@ def _run_together(field: Field, index: int, codes: tuple[str, ...]) -> Finding:
         )
     split = [(subfield, code) for code in right]
     edit = SetSubfields([*field.subfields[:index], *split, *field.subfields[index + 1 :]])
+    # Before $h was defined, a translation's $a ended with the language of the original.
+    is_old_translation = field.tag == "041" and field.indicator1 == "1" and "h" not in field
+    is_safe = _MISLEADING.isdisjoint(codes) and not (is_old_translation and subfield == "a")
     return Finding(
         "the language codes in {found} run together; each takes its own subfield",
         found=written,
         at=AtSubfield(index),
-        fix=Fix((edit,), _MISLEADING.isdisjoint(codes)),
+        fix=Fix((edit,), is_safe),
     )
 
 
