@@ -40,10 +40,3 @@ AUTHORITY = r"""=LDR  00000nz\\a2200000n\\4500
 =400  1\$aOrwin, Eleanor,$d1968-
 =670  \\$aThe salt roads, 2024:$btitle page (Nell Orwin)
 """
-
-HOLDINGS = r"""=LDR  00000nx\\a22000001n\4500
-=001  copy1
-=004  book1
-=008  2403012p\\\\8\\\4001aaeng0240301
-=852  0\$aDLC$bStacks$hHD9213$i.O79 2024
-"""
