@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from marclint.engine.fixer import Refusals, State, frozen_refusal, write_patches
 from marclint.engine.hits import Hit
 from marclint.engine.patches import Patch
