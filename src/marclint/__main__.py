@@ -1,6 +1,4 @@
-import sys
-
-from marclint.cli import main
+from marclint.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run()

@@ -1,5 +1,6 @@
 """The engine's promises, shown with rules made for the purpose."""
 
+import sys
 from types import SimpleNamespace
 from unicodedata import normalize
 
@@ -19,7 +20,6 @@ from marclint import (
     SetTag,
     data_field,
     hookimpl,
-    marc21,
 )
 from marclint.engine import plugins
 from marclint.engine.linter import forget_linters
@@ -39,11 +39,9 @@ def rules(monkeypatch):
     """Rules that are installed beside the built-in ones, as soon as a run asks for plugins."""
     rules = RuleSet()
 
-    def entry_points(group):
-        built_in = SimpleNamespace(name="marc21", load=lambda: marc21)
-        return [built_in, SimpleNamespace(name="test", load=lambda: plugin_with(rules))]
-
-    monkeypatch.setattr(plugins, "entry_points", entry_points)
+    monkeypatch.setitem(sys.modules, "made_for_the_test", plugin_with(rules))
+    installed = {"marc21": "marclint.marc21", "test": "made_for_the_test"}
+    monkeypatch.setattr(plugins, "entry_points", lambda group: installed)
     plugins.installed_plugins.cache_clear()
     yield rules
     plugins.installed_plugins.cache_clear()
@@ -164,8 +162,7 @@ def test_two_rules_with_one_code_stop_the_run(marclint, rules):
 
 
 def test_a_plugin_that_cannot_load_stops_the_run(marclint, rules, monkeypatch):
-    broken = SimpleNamespace(name="broken", load=lambda: __import__("no_such_module"))
-    monkeypatch.setattr(plugins, "entry_points", lambda group: [broken])
+    monkeypatch.setattr(plugins, "entry_points", lambda group: {"broken": "no_such_module"})
     done = marclint()
     assert done.status == 2
     assert "the plugin broken cannot be loaded: ModuleNotFoundError" in done.err

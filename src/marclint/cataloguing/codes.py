@@ -35,10 +35,8 @@ class Code(NamedTuple):
 @cache
 def code_list(name: ListName) -> Mapping[str, Code]:
     """A list by code. Countries are not padded; geographic areas are, to seven characters."""
-    return {
-        row["code"]: Code(row["code"], row["label"], row["obsolete"] == "1", row["replacement"])
-        for row in read_table(_FOLDER / f"{name}.tsv")
-    }
+    rows = (f"{line}\t\t".split("\t") for line in read_lines(_FOLDER / f"{name}.tsv")[1:])
+    return {row[0]: Code(row[0], row[1], row[2] == "1", row[3]) for row in rows}
 
 
 def read_lines(path: Path) -> list[str]:

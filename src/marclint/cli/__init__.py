@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import signal
 import sys
 from collections.abc import Sequence
@@ -12,6 +13,15 @@ from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text
 
 _FAILED, _INTERRUPTED = 2, 130
+
+
+def run() -> None:
+    """The command as a whole process, which may tune the collector as no library should."""
+    # Hardly anything here makes cycles, and looking for them is a tenth of a short run.
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -45,10 +55,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python's own status, 1, would pass for findings.
         if sys.flags.dev_mode:
             raise
-        reason = Text(
-            "a bug in marclint: {cause}; python -X dev -m marclint shows where", cause=repr(error)
-        )
-        console.error(reason)
+        console.error(_explain(error))
     finally:
         signal.signal(signal.SIGTERM, previous)
     return _FAILED
+
+
+def _explain(error: Exception) -> Text:
+    from concurrent.futures import BrokenExecutor
+
+    if isinstance(error, BrokenExecutor):
+        return Text("a worker process was killed; the file in hand was left as it was")
+    return Text(
+        "a bug in marclint: {cause}; python -X dev -m marclint shows where", cause=repr(error)
+    )

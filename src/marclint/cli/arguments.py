@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from marclint.config.files import ConfigFinder
@@ -88,7 +89,7 @@ def _parser() -> ArgumentParser:
         _USAGE,
         "Check MARC 21 records, and fix them.",
         _EPILOG,
-        formatter_class=RawDescriptionHelpFormatter,
+        formatter_class=partial(RawDescriptionHelpFormatter, width=100),
         allow_abbrev=False,
     )
     add = parser.add_argument

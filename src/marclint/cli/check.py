@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from concurrent.futures import BrokenExecutor
 from contextlib import ExitStack, closing
 from pathlib import Path
-from shutil import get_terminal_size
 
 from marclint.cli.console import Console, Sink, discard_writes_to
 from marclint.cli.inputs import Inputs
@@ -20,7 +18,6 @@ from marclint.engine.run import Advanced, FileEnded, run
 from marclint.engine.tally import Tally
 from marclint.engine.workers import Workers, usable_cores
 from marclint.model.errors import MarclintError, naming
-from marclint.model.text import Text
 from marclint.reports import report_class
 from marclint.reports.base import Report, ReportOptions
 from marclint.reports.labels import summary_lines
@@ -50,7 +47,7 @@ def check(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
             console.language,
             console.translate,
             sink.colour,
-            get_terminal_size().columns if sink.is_terminal else 120,
+            sink.width,
             arguments.show_fixes,
         )
         report = kind(sink.write, options)
@@ -110,8 +107,5 @@ def _run(
                         console.warn(warning)
                 if sink.is_closed and only_reports and tally.summary.failing:
                     break
-    except BrokenExecutor as error:
-        reason = Text("a worker process was killed; the file in hand was left as it was")
-        raise MarclintError(reason) from error
     finally:
         progress.clear()

@@ -13,6 +13,8 @@ from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text
 from marclint.reports.terminal import printable
 
+_USUAL_WIDTH = 120
+
 
 class Sink:
     """Text for a stream of bytes. Once the reader has gone, the rest is dropped."""
@@ -31,6 +33,12 @@ class Sink:
     def colour(self) -> bool:
         wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         return self.is_terminal and wanted and (os.name != "nt" or "WT_SESSION" in os.environ)
+
+    @property
+    def width(self) -> int:
+        with suppress(OSError):
+            return os.get_terminal_size(self._stream.fileno()).columns or _USUAL_WIDTH
+        return _USUAL_WIDTH
 
     def write(self, text: str) -> None:
         try:

@@ -19,7 +19,7 @@ T = TypeVar("T")
 Selectors = tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Config:
     """Plain data, so that it can be sent to a worker. docs/configuration.md explains each key."""
 

@@ -45,7 +45,7 @@ class Assembly:
         self._byte_offset = 0
 
     def take(self, batch: Batch, checked: BatchOutcome) -> Iterator[RecordResult | Failure]:
-        self.governed += checked.governed
+        self.governed.update(checked.governed)
         looks_ahead = False
         for _, number, entries, questions in checked.consulted:
             self._catalogue.add(entries, number)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +11,7 @@ import pluggy
 
 from marclint import hookspecs
 from marclint.config import values
+from marclint.engine.entry_points import entry_points, load
 from marclint.model.errors import MarclintError, naming
 from marclint.model.guides import Profile
 from marclint.model.rules import CODE, Rule
@@ -101,9 +101,9 @@ def _load_failure(plugin: str, error: Exception) -> MarclintError:
 @cache
 def installed_plugins() -> Plugins:
     modules = {}
-    for entry in sorted(entry_points(group=GROUP), key=lambda entry: entry.name):
+    for name, target in entry_points(GROUP).items():
         try:
-            modules[entry.name] = entry.load()
+            modules[name] = load(target)
         except Exception as error:
-            raise _load_failure(entry.name, error) from error
+            raise _load_failure(name, error) from error
     return Plugins(modules)

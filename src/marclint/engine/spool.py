@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO, Generic, TypeVar
@@ -25,9 +24,10 @@ class Spool(Generic[T]):
         if len(self._first) < _MOST_IN_MEMORY:
             self._first.append(item)
             return
-        if self._file is None:
-            from tempfile import TemporaryFile
+        import pickle
+        from tempfile import TemporaryFile
 
+        if self._file is None:
             self._file = self._stack.enter_context(TemporaryFile())  # noqa: SIM115
         pickle.dump(item, self._file)
         self._stored += 1
@@ -35,6 +35,8 @@ class Spool(Generic[T]):
     def __iter__(self) -> Iterator[T]:
         yield from self._first
         if self._file:
+            import pickle
+
             self._file.seek(0)
             for _ in range(self._stored):
                 yield pickle.load(self._file)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, groupby, islice
 from typing import Literal, NamedTuple
 
 from marclint.config.options import Config
@@ -48,39 +48,50 @@ class BatchOutcome(NamedTuple):
     """By the chunk's index, for those with something to tell."""
     consulted: list[tuple[int, int, list[Entry], list[Question]]]
     """A chunk's index and record number, what it tells the catalogue, and what it asked."""
-    governed: Counter[str]
+    governed: list[str]
+    """A guide's name for each record that it governs."""
+
+
+class _Item(NamedTuple):
+    """A chunk to check, and where its outcome goes."""
+
+    batch: Batch
+    place: int
+    consultation: Consultation
+    into: BatchOutcome
 
 
 def check_batches(batches: list[Batch]) -> list[BatchOutcome]:
-    return [check_batch(batch, linter_for(batch.job.config)) for batch in batches]
+    """Records are checked in groups, which may take in several small files."""
+    outcomes = [BatchOutcome({}, [], []) for _ in batches]
+    items = chain.from_iterable(map(_items, batches, outcomes))
+    for _, alike in groupby(
+        items, lambda item: (item.batch.job.config.key, item.batch.format.name)
+    ):
+        while group := list(islice(alike, _GROUP_SIZE)):
+            _check_group(group)
+    return outcomes
 
 
-def check_batch(batch: Batch, linter: Linter) -> BatchOutcome:
-    numbered = []
+def _items(batch: Batch, into: BatchOutcome) -> Iterator[_Item]:
     number = batch.records_before
-    for index, chunk in enumerate(batch.chunks):
+    for place, chunk in enumerate(batch.chunks):
         number += chunk.kind is ChunkKind.RECORD
         if chunk.kind is not ChunkKind.FILLER:
-            numbered.append((index, Consultation(None, number or 1)))
-    outcomes = {}
-    governed: list[str] = []
-    for start in range(0, len(numbered), _GROUP_SIZE):
-        indexes, consultations = zip(*numbered[start : start + _GROUP_SIZE], strict=True)
-        raws = [batch.format.parse(batch.chunks[index]) for index in indexes]
-        group = linter.check(batch.format.name, raws, consultations)
-        for index, consultation, raw, checked in zip(
-            indexes, consultations, raws, group, strict=True
-        ):
-            governed += checked.guides
-            if checked.hits or checked.failures:
-                state = State(batch.chunks[index], raw, checked)
-                outcomes[index] = _conclude(linter, batch.job, batch.format, state, consultation)
-    consulted = [
-        (index, asked.number, asked.entries, asked.questions)
-        for index, asked in numbered
-        if asked.entries or asked.questions
-    ]
-    return BatchOutcome(outcomes, consulted, Counter(governed))
+            yield _Item(batch, place, Consultation(None, number or 1), into)
+
+
+def _check_group(group: list[_Item]) -> None:
+    linter, format = linter_for(group[0].batch.job.config), group[0].batch.format.name
+    raws = [batch.format.parse(batch.chunks[place]) for batch, place, _, _ in group]
+    results = linter.check(format, raws, [item.consultation for item in group])
+    for (batch, place, asked, into), raw, checked in zip(group, raws, results, strict=True):
+        into.governed.extend(checked.guides)
+        if checked.hits or checked.failures:
+            state = State(batch.chunks[place], raw, checked)
+            into.outcomes[place] = _conclude(linter, batch.job, batch.format, state, asked)
+        if asked.entries or asked.questions:
+            into.consulted.append((place, asked.number, asked.entries, asked.questions))
 
 
 def check_chunk(

@@ -17,7 +17,7 @@ class Guide(NamedTuple):
     """As published: rules cite it."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Scope:
     """The records that some rules of a guide govern.
 

@@ -35,7 +35,7 @@ class RuleOptions(TypedDict, total=False):
     kinds: tuple[RecordKind, ...]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, repr=False)
 class Rule:
     code: str
     name: str

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from marclint.model.errors import MarclintError
 from marclint.model.text import Text
@@ -12,6 +11,8 @@ _MOST_LISTED = 20
 
 
 def unknown(kind: Text, name: str, known: Iterable[str]) -> MarclintError:
+    from difflib import get_close_matches
+
     by_lower_case = {choice.lower(): choice for choice in known}
     close = get_close_matches(name.lower(), by_lower_case, n=1)
     if close:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from difflib import SequenceMatcher
 from unicodedata import combining, is_normalized, normalize
 
 from marclint.model.raw import DELIMITER
@@ -41,6 +40,8 @@ def restore_form(raw: str, revised: str, *, decomposed: bool) -> str:
     """`revised`, an edit of the composed `raw`, with each unedited letter as `raw` wrote it."""
     if revised.isascii() and raw.isascii():
         return revised
+    from difflib import SequenceMatcher
+
     old, new = _clusters(raw), _clusters(revised)
     matcher = SequenceMatcher(None, [c for _, c in old], [c for _, c in new], autojunk=False)
     pieces: list[str] = []

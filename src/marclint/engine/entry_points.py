@@ -1,0 +1,63 @@
+"""Finds a group's entry points.
+
+Importing and asking `importlib.metadata` would take a fifth of the start-up, on every commit. So
+the installed packages' files are read directly, and it is asked only where there are none.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import reduce
+from importlib import import_module
+
+
+def entry_points(group: str) -> dict[str, str]:
+    """What each name stands for, as `module` or `module:attribute`."""
+    found: dict[str, str] = {}
+    for folder in _metadata_folders():
+        with suppress(OSError, UnicodeError), open(f"{folder}/entry_points.txt", "rb") as file:  # noqa: PTH123
+            for name, target in _section(file.read().decode(), group):
+                _add(found, name, target)
+    if not found:
+        from importlib import metadata
+
+        for entry in metadata.entry_points(group=group):
+            _add(found, entry.name, entry.value)
+    return dict(sorted(found.items()))
+
+
+def load(target: str) -> object:
+    module, _, attributes = target.partition("[")[0].partition(":")
+    return reduce(getattr, attributes.replace(".", " ").split(), import_module(module.strip()))
+
+
+def _add(found: dict[str, str], name: str, target: str) -> None:
+    """Two packages may choose one name, and neither should hide the other."""
+    if found.setdefault(name, target) != target:
+        found[f"{name} ({target})"] = target
+
+
+def _metadata_folders() -> Iterator[str]:
+    """One for each package: the first on the path, as with imports."""
+    packages = set()
+    for place in sys.path:
+        with suppress(OSError):
+            for name in os.listdir(place or "."):  # noqa: PTH208
+                stem, _, kind = name.lower().rpartition(".")
+                package = stem.partition("-")[0].replace(".", "_")
+                if kind in ("dist-info", "egg-info") and package not in packages:
+                    packages.add(package)
+                    yield f"{place or '.'}/{name}"
+
+
+def _section(text: str, group: str) -> Iterator[tuple[str, str]]:
+    inside = False
+    for line in map(str.strip, text.splitlines() if f"[{group}]" in text else ()):
+        if line.startswith("["):
+            inside = line == f"[{group}]"
+        elif inside and "=" in line and not line.startswith(("#", ";")):
+            name, _, target = line.partition("=")
+            yield name.strip(), target.strip()
