@@ -1,6 +1,7 @@
 """A linter for MARC 21 records. This module is all that a plugin or a script imports."""
 
-from marclint.api import Diagnostic, check_file, check_record, fix_file, fix_record
+from typing import TYPE_CHECKING
+
 from marclint.hookspecs import hookimpl
 from marclint.model.catalogue import Held, Index
 from marclint.model.context import Context, fact
@@ -28,6 +29,19 @@ from marclint.model.rules import RuleSet
 from marclint.model.settings import Setting, Settings
 from marclint.model.text import Text, msg
 from marclint.version import __version__
+
+if TYPE_CHECKING:
+    from marclint.api import Diagnostic, check_file, check_record, fix_file, fix_record
+else:
+
+    def __getattr__(name: str) -> object:
+        """The engine is imported only for those who check or fix."""
+        if name not in __all__:
+            raise AttributeError(f"module 'marclint' has no attribute {name!r}")
+        from marclint import api
+
+        return getattr(api, name)
+
 
 __all__ = [
     "ERROR",

@@ -1,4 +1,18 @@
-from marclint.cli import run
+"""The command as a whole process, which may tune the garbage collector as no library should."""
+
+import gc
+import sys
+
+
+def run() -> None:
+    # Hardly anything here makes cycles, and looking for them is a tenth of a short run.
+    gc.set_threshold(200_000)
+    from marclint.cli import main
+
+    status = main()
+    gc.freeze()
+    sys.exit(status)
+
 
 if __name__ == "__main__":
     run()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import signal
 import sys
 from collections.abc import Sequence
@@ -13,15 +12,6 @@ from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text
 
 _FAILED, _INTERRUPTED = 2, 130
-
-
-def run() -> None:
-    """The command as a whole process, which may tune the collector as no library should."""
-    # Hardly anything here makes cycles, and looking for them is a tenth of a short run.
-    gc.set_threshold(200_000)
-    status = main()
-    gc.freeze()
-    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
