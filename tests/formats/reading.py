@@ -1,11 +1,15 @@
 """Write small files without the code under test, and read and edit them with it."""
 
+import csv
 import io
 from unicodedata import normalize
 
+from shared_files import RECORDS
+
 from marclint.formats.base import ChunkKind
 from marclint.formats.source import open_source
-from marclint.model.raw import RevisedField, Revision
+from marclint.model.errors import NotMarcError
+from marclint.model.raw import DELIMITER, RevisedField, Revision, Span
 
 LEADER = "00000nam a2200000 i 4500"
 
@@ -42,11 +46,13 @@ class Pipe(io.RawIOBase):
 
 
 class File:
-    def __init__(self, data, **options):
-        self.source = open_source(io.BytesIO(data), **options)
+    def __init__(self, content, **options):
+        self.data = content.encode() if isinstance(content, str) else content
+        self.source = open_source(io.BytesIO(self.data), **options)
         self.format = self.source.format
         self.chunks = list(self.source.chunks())
         parsed = [(c, self.format.parse(c)) for c in self.chunks if c.kind is not ChunkKind.FILLER]
+        self.parsed = parsed
         self.problems = [problem for _, record in parsed for problem in record.problems]
         self.kinds = [problem.kind.name for problem in self.problems]
         self.record_chunks = [chunk for chunk, _ in parsed if chunk.kind is ChunkKind.RECORD]
@@ -84,3 +90,64 @@ class File:
         chunk = self.record_chunks[0]
         start, end = self.format.locate(chunk, self.records[0], span)
         return self.format.text(chunk.data)[start:end]
+
+    @property
+    def between_records(self):
+        return b"".join(chunk.data for chunk in self.chunks if chunk.kind is not ChunkKind.RECORD)
+
+    def listed(self, number=0):
+        """A record's fields, with ‡ for the delimiter."""
+        record = self.records[number]
+        pairs = zip(record.tags, record.bodies, strict=True)
+        return [f"{tag} {body}".replace(DELIMITER, "‡") for tag, body in pairs]
+
+    def at(self, *span):
+        """The text that a span of the first record is located at."""
+        return self.located(Span(*span))
+
+    def underlined(self):
+        """The text at each problem that no field holds."""
+        return [
+            self.format.text(chunk.data)[slice(*problem.offsets)]
+            for chunk, record in self.parsed
+            for problem in record.problems
+            if problem.offsets
+        ]
+
+    def revised(self, *fields, leader=None):
+        """The file with these fields in its first record: an index keeps a field, a pair of an
+        index and a text changes it, and a text adds one."""
+        chunk, record = self.record_chunks[0], self.records[0]
+        revised = []
+        for field in fields:
+            if isinstance(field, int):
+                field = field, self.listed()[field]
+            origin, text = (None, field) if isinstance(field, str) else field
+            revised.append(RevisedField(origin, text[:3], text[4:].replace("‡", DELIMITER)))
+        data = self.rewritten(chunk, record, Revision(leader or record.leader, revised))
+        return b"".join(data if each is chunk else each.data for each in self.chunks)
+
+    def rewritten(self, chunk, record, revision):
+        """The chunk's new bytes, which must read back as the revision."""
+        data = self.format.rewrite(chunk, record, revision)
+        again = self.format.parse(chunk._replace(data=data))
+        assert again.leader == revision.leader
+        assert again.tags == [field.tag for field in revision.fields]
+        assert again.bodies == [field.body for field in revision.fields]
+        return data
+
+
+def detected(content):
+    try:
+        return File(content).format.name
+    except NotMarcError:
+        return None
+
+
+def listed(kind=""):
+    """The public files of a format, or all, with their record counts."""
+    if not RECORDS.is_dir():
+        return {}
+    with (RECORDS / "SOURCES.tsv").open(encoding="utf-8") as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        return {row["file"]: int(row["records"]) for row in rows if row["format"].startswith(kind)}

@@ -1,6 +1,5 @@
 import pytest
-from formats.reading import LEADER
-from formats.text_files import TextFile, detected
+from formats.reading import LEADER, File, detected
 
 from marclint.model.errors import CannotWriteError
 
@@ -15,7 +14,7 @@ RECORD = """\
 
 
 def test_fields_are_read_and_located():
-    file = TextFile(RECORD)
+    file = File(RECORD)
     assert (file.format.name, file.records[0].leader, file.kinds) == ("aleph", LEADER, [])
     assert file.listed() == [
         "FMT BK",
@@ -29,8 +28,8 @@ def test_fields_are_read_and_located():
 
 @pytest.mark.parametrize("second", [RECORD, "\n" + RECORD, RECORD.replace("002 ", "003 ")])
 def test_a_new_number_or_a_repeated_start_begins_a_record(second):
-    file = TextFile(RECORD + second)
-    assert file.listed(0) == file.listed(1) == TextFile(RECORD).listed()
+    file = File(RECORD + second)
+    assert file.listed(0) == file.listed(1) == File(RECORD).listed()
 
 
 @pytest.mark.parametrize(
@@ -49,13 +48,13 @@ def test_a_new_number_or_a_repeated_start_begins_a_record(second):
     ],
 )
 def test_hyphens_are_blanks_where_the_leader_has_them(written, read):
-    file = TextFile(f"000000001 LDR   L -----nam-a22------i-4500\n000000001 {written}\n")
+    file = File(f"000000001 LDR   L -----nam-a22------i-4500\n000000001 {written}\n")
     assert file.listed() == [read]
-    assert TextFile(f"{RECORD}000000002 {written}\n").listed()[-1] == written.replace("   L", "")
+    assert File(f"{RECORD}000000002 {written}\n").listed()[-1] == written.replace("   L", "")
 
 
 def test_a_broken_line_is_reported_and_the_rest_is_read():
-    file = TextFile(
+    file = File(
         "00000 broken\n" + RECORD.replace("$$lMAIN", "$$lMAIN\nlost") + "000000002 500   L Note"
     )
     assert file.kinds == ["UNREADABLE", "UNREADABLE", "MALFORMED_FIELD"]
@@ -63,7 +62,7 @@ def test_a_broken_line_is_reported_and_the_rest_is_read():
 
 
 def test_spaces_after_marked_blanks_are_padding():
-    assert TextFile(RECORD.replace("4500", "4500  ")).record.leader == LEADER
+    assert File(RECORD.replace("4500", "4500  ")).record.leader == LEADER
 
 
 def test_a_table_of_numbers_is_not_marc():
@@ -71,7 +70,7 @@ def test_a_table_of_numbers_is_not_marc():
 
 
 def test_a_fix_copies_the_number_and_the_blanks():
-    after = TextFile(RECORD).revised(
+    after = File(RECORD).revised(
         0, (1, "007 cr  "), "008 a b", 2, (3, "246 1 ‡ax^2"), "650  7‡aA‡2b"
     )
     assert after.decode().splitlines()[2:] == [
@@ -86,4 +85,4 @@ def test_a_fix_copies_the_number_and_the_blanks():
 @pytest.mark.parametrize("value", ["a$$b", "a\nb"])
 def test_what_a_line_cannot_hold_is_refused(value):
     with pytest.raises(CannotWriteError):
-        TextFile(RECORD).revised(0, (3, f"245 10‡a{value}"))
+        File(RECORD).revised(0, (3, f"245 10‡a{value}"))

@@ -1,6 +1,5 @@
 import pytest
-from formats.reading import LEADER
-from formats.text_files import TextFile, detected
+from formats.reading import LEADER, File, detected
 
 from marclint.model.errors import CannotWriteError
 
@@ -30,13 +29,13 @@ TITLE = "245 12‡aA history of the people who have made and mended lutes in Eur
     ids=["padded", "unpadded", "trimmed", "no-break spaces"],
 )
 def test_sierra_is_read(content):
-    file = TextFile(content)
+    file = File(content)
     assert (file.format.name, file.records[0].leader, file.kinds) == ("sierra", LEADER, [])
     assert file.listed() == ["007 ta", f"008 {FIXED}", TITLE, "650  0‡aLute‡xHistory."]
 
 
 def test_sierra_is_located_across_lines_and_without_its_first_code():
-    file = TextFile(SCREEN)
+    file = File(SCREEN)
     assert file.at(2, 53, 61) == "lutes \n       in"
     assert [file.at(3, 1, 2), file.at(3, 2, 8), file.at(3, 8, 11)] == ["0", "Lute", "|xH"]
 
@@ -61,7 +60,7 @@ def test_sierra_is_located_across_lines_and_without_its_first_code():
     ],
 )
 def test_a_break_in_a_full_line_is_a_space_only_between_words(first, second, joint):
-    file = TextFile(f"500    {first}\n       {second}\n", input_format="sierra")
+    file = File(f"500    {first}\n       {second}\n", input_format="sierra")
     assert file.listed() == [f"500   ‡a{first}{joint}{second}".replace("|", "‡")]
 
 
@@ -84,7 +83,7 @@ def test_a_break_in_a_full_line_is_a_space_only_between_words(first, second, joi
     ],
 )
 def test_each_spelling_of_a_line_is_read_and_fixed(line):
-    file = TextFile(line)
+    file = File(line)
     assert (file.listed(), file.records[0].leader, file.kinds) == (
         ["650  0‡aLute‡xHistory"],
         None,
@@ -102,7 +101,7 @@ def test_each_spelling_of_a_line_is_read_and_fixed(line):
 
 @pytest.mark.parametrize("start", ["LDR ", "LDR    ", "LEADER ", "000 ", ""])
 def test_a_leader_starts_a_record(start):
-    file = TextFile(f"{start}{LEADER.replace(' ', '#')}\n245 10 $aTitle\n" * 2)
+    file = File(f"{start}{LEADER.replace(' ', '#')}\n245 10 $aTitle\n" * 2)
     assert [record.leader for record in file.records] == [LEADER, LEADER]
 
 
@@ -118,11 +117,11 @@ def test_a_leader_starts_a_record(start):
     ],
 )
 def test_a_dollar_is_not_always_a_delimiter(line, read):
-    assert TextFile(line).listed() == [read]
+    assert File(line).listed() == [read]
 
 
 def test_a_stray_space_is_text_in_a_file_that_has_no_others():
-    file = TextFile(
+    file = File(
         "245 10 $aOne :$btwo /$cthree\n" * 4 + "500 ## $a Note $5DLC\n010 ## $a  2001012345\n"
     )
     assert file.listed()[-2:] == ["500   ‡a Note ‡5DLC", "010   ‡a  2001012345"]
@@ -130,7 +129,7 @@ def test_a_stray_space_is_text_in_a_file_that_has_no_others():
 
 @pytest.mark.parametrize("line", ["500 $aNote", "500 1$aNote", "500 ## Note"])
 def test_a_malformed_line_is_frozen(line):
-    file = TextFile(f"245 10 $aTitle\n{line}\n")
+    file = File(f"245 10 $aTitle\n{line}\n")
     assert (file.kinds, file.records[0].frozen) == (["MALFORMED_FIELD"], {1})
     assert file.listed()[1].endswith("‡aNote")
 
@@ -153,13 +152,13 @@ def test_prose_and_tables_are_not_marc(content):
 
 
 def test_a_damaged_first_line_does_not_hide_the_records():
-    file = TextFile(SCREEN.replace("LEADER", "LEAD ER") + "\n" + SCREEN + "\n" + SCREEN)
+    file = File(SCREEN.replace("LEADER", "LEAD ER") + "\n" + SCREEN + "\n" + SCREEN)
     assert (len(file.records), file.kinds) == (3, ["UNREADABLE"])
 
 
 def test_a_fix_keeps_sierras_wrapping_and_wraps_a_new_field():
     note = "500   ‡a" + "Lute " * 12 + "songs."
-    after = TextFile(SCREEN).revised(
+    after = File(SCREEN).revised(
         "001 1", 0, 1, (2, TITLE[:-1]), note, (3, "650  7‡vLute‡xHistory.")
     )
     lines = after.decode().splitlines()
@@ -174,7 +173,7 @@ def test_a_fix_keeps_sierras_wrapping_and_wraps_a_new_field():
 
 
 def test_a_fix_copies_the_spacing_and_the_blanks():
-    file = TextFile("007 cr#a\n245 1# $6 1 $a Title $h x\n")
+    file = File("007 cr#a\n245 1# $6 1 $a Title $h x\n")
     after = file.revised((0, "007 cr  "), "008 a b", (1, "245   ‡aTitle‡cAnna"), "650  7‡aA‡2b")
     assert after.decode() == "007 cr##\n008 a#b\n245 ## $a Title $c Anna\n650 #7 $a A $2 b\n"
     assert file.at(1, 5, 12) == "$a Title"
@@ -183,4 +182,9 @@ def test_a_fix_copies_the_spacing_and_the_blanks():
 @pytest.mark.parametrize("value", ["a$b", "a\nb", "a "])
 def test_what_would_read_back_otherwise_is_refused(value):
     with pytest.raises(CannotWriteError):
-        TextFile("245 10 $aTitle\n").revised((0, f"245 10‡a{value}"))
+        File("245 10 $aTitle\n").revised((0, f"245 10‡a{value}"))
+
+
+def test_a_short_number_in_sierra_is_no_indicator():
+    file = File("245 10 Fons|f1902\n300    10|fcapses\n490 1  5|v2\n830  0 1|v2\n")
+    assert file.listed()[1:] == ["300   ‡a10‡fcapses", "490 1 ‡a5‡v2", "830  0‡a1‡v2"]

@@ -1,8 +1,7 @@
 import json
 
 import pytest
-from formats.reading import LEADER
-from formats.text_files import TextFile, detected
+from formats.reading import LEADER, File, detected
 
 from marclint.model.errors import CannotWriteError, InputError
 
@@ -40,7 +39,7 @@ LISTED = json.dumps(
     ids=range(8),
 )
 def test_records_are_found_in_any_arrangement(content):
-    file = TextFile(content)
+    file = File(content)
     assert (file.format.name, file.kinds, len(file.records)) == ("json", [], 2)
     assert file.listed(0) == file.listed(1) == ["001 1", "245 10‡aTitle"]
 
@@ -75,7 +74,7 @@ def test_other_json_is_not_marc(content):
 )
 @pytest.mark.parametrize("layout", ["[{},\n{}]", "{}\n{}\n"])
 def test_a_broken_first_record_is_unreadable_and_the_next_is_read(broken, layout):
-    file = TextFile(layout.format(broken, ONE))
+    file = File(layout.format(broken, ONE))
     assert (len(file.records), file.kinds) == (2, ["UNREADABLE"])
     assert file.listed(1) == ["001 1", "245 10‡aTitle"]
 
@@ -84,17 +83,17 @@ def test_a_broken_first_record_is_unreadable_and_the_next_is_read(broken, layout
     ("ending", "underlined"), [("", ""), ("]]", "]"), (", oops]", "o"), (', {"a": 1}]', '{"a": 1}')]
 )
 def test_a_fault_between_records_is_reported_once(ending, underlined):
-    file = TextFile(f"[{ONE}{ending}")
+    file = File(f"[{ONE}{ending}")
     assert (len(file.records), file.kinds, file.underlined()) == (1, ["UNREADABLE"], [underlined])
 
 
 def test_deep_nesting_is_refused():
     with pytest.raises(InputError, match="nesting"):
-        TextFile("[" * 200 + ONE)
+        File("[" * 200 + ONE)
 
 
 def test_a_raw_line_end_in_a_string_is_reported_and_read():
-    file = TextFile(ONE.replace("Title", "Ti\nt\\u006ce"))
+    file = File(ONE.replace("Title", "Ti\nt\\u006ce"))
     assert (file.kinds, file.underlined()) == (["STRUCTURE"], ["\n"])
     assert file.listed()[1] == "245 10‡aTi\ntle"
     assert file.at(1, 4, 6) == "Ti"
@@ -115,7 +114,7 @@ def test_a_raw_line_end_in_a_string_is_reported_and_read():
     ],
 )
 def test_a_malformed_field_is_patched_up_and_frozen(field, read):
-    file = TextFile(record(field, TITLE))
+    file = File(record(field, TITLE))
     assert (file.listed()[1], file.kinds, file.records[0].frozen) == (
         read,
         ["MALFORMED_FIELD"],
@@ -126,7 +125,7 @@ def test_a_malformed_field_is_patched_up_and_frozen(field, read):
 
 
 def test_escapes_are_located_and_kept():
-    file = TextFile(ONE.replace("Title", r"\u00E9\ud834\udd1e\/\""))
+    file = File(ONE.replace("Title", r"\u00E9\ud834\udd1e\/\""))
     assert [file.at(1, n, n + 1) for n in range(4, 8)] == [r"\u00E9", r"\ud834\udd1e", r"\/", r"\""]
     assert rb'"\u00E9\ud834\udd1e\/\" \u00e0\/"' in file.revised(0, (1, '245 10‡aé𝄞/" à/'))
 
@@ -135,7 +134,7 @@ def test_escapes_are_located_and_kept():
 def test_a_fix_is_written_as_the_same_program_would_write_it(options):
     longer = {"245": {"ind1": "0", "ind2": "0", "subfields": [{"a": "Title /"}, {"c": "Núria"}]}}
     note = {"500": {"ind1": " ", "ind2": " ", "subfields": [{"a": "A"}, {"5": "B"}]}}
-    after = TextFile(record(**options)).revised(
+    after = File(record(**options)).revised(
         0, "003 X", (1, "245 00‡aTitle /‡cNúria"), "500   ‡aA‡5B"
     )
     assert after.decode() == record({"003": "X"}, longer, note, ensure_ascii=False, **options)
@@ -143,4 +142,4 @@ def test_a_fix_is_written_as_the_same_program_would_write_it(options):
 
 def test_a_control_field_cannot_follow_data_fields_that_are_listed_apart():
     with pytest.raises(CannotWriteError):
-        TextFile(LISTED).revised(1, 0)
+        File(LISTED).revised(1, 0)

@@ -3,8 +3,7 @@ import subprocess
 from xml.parsers import expat
 
 import pytest
-from formats.reading import LEADER
-from formats.text_files import TextFile, detected
+from formats.reading import LEADER, File, detected
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -54,7 +53,7 @@ DELETED = '<record><header status="deleted"/></record>'
     ids=lambda value: str(value)[:40],
 )
 def test_records_are_found_in_any_wrapper(content, count):
-    file = TextFile(content)
+    file = File(content)
     assert (file.format.name, len(file.records), file.kinds) == ("marcxml", count, [])
 
 
@@ -79,7 +78,7 @@ def test_other_xml_is_not_marc(content):
 
 
 def test_a_value_is_read_and_located_through_its_markup():
-    file = TextFile(record(title("A&amp;&#xE9;<!-- c --><![CDATA[<&]]><?pi x?>\r\nz")))
+    file = File(record(title("A&amp;&#xE9;<!-- c --><![CDATA[<&]]><?pi x?>\r\nz")))
     assert file.listed() == ["245 10‡aA&é<&\nz"]
     assert [file.at(0, n, n + 1) for n in range(4, 11)] == [
         "A",
@@ -91,14 +90,14 @@ def test_a_value_is_read_and_located_through_its_markup():
         "z",
     ]
     assert [file.at(0, 0, 1), file.at(0, 3, 4), file.at(-1, 5, 8)] == ["1", "a", "nam"]
-    assert TextFile(record()).at(0, 2, 9) == '<subfield code="a">Title</subfield>'
+    assert File(record()).at(0, 2, 9) == '<subfield code="a">Title</subfield>'
 
 
 @pytest.mark.parametrize("aside", ["", "<!-- c -->"])
 def test_a_hash_is_a_blank_only_where_alma_writes_it(aside):
     fixed = '<controlfield tag="001">a#b</controlfield><controlfield tag="007">cr#a</controlfield>'
     content = record(fixed, aside, title("C#", 'tag="500" ind1="#" ind2="1"'))
-    file = TextFile(content.replace(LEADER, LEADER.replace(" ", "#")))
+    file = File(content.replace(LEADER, LEADER.replace(" ", "#")))
     assert (file.records[0].leader, file.listed()) == (
         LEADER,
         ["001 a#b", "007 cr a", "500  1‡aC#"],
@@ -126,7 +125,7 @@ def test_a_hash_is_a_blank_only_where_alma_writes_it(aside):
     ids=lambda value: value[-60:],
 )
 def test_a_broken_first_record_is_unreadable_and_the_next_is_read(broken, underlined):
-    file = TextFile(collection("\n", broken, record()))
+    file = File(collection("\n", broken, record()))
     assert (len(file.records), file.kinds) == (2, ["UNREADABLE"])
     assert file.underlined() == [underlined]
     assert file.listed(1) == ["245 10‡aTitle"]
@@ -134,7 +133,7 @@ def test_a_broken_first_record_is_unreadable_and_the_next_is_read(broken, underl
 
 @pytest.mark.parametrize("ending", ["", "</colection>", "</collec", "</collection></collection>"])
 def test_a_faulty_wrapper_is_reported_once(ending):
-    file = TextFile(f"<collection>{record()}{ending}")
+    file = File(f"<collection>{record()}{ending}")
     assert (len(file.records), file.kinds) == (1, ["UNREADABLE"])
 
 
@@ -154,7 +153,7 @@ def test_a_faulty_wrapper_is_reported_once(ending):
     ],
 )
 def test_a_malformed_field_is_patched_up_and_frozen(field, read):
-    file = TextFile(record(title(), field))
+    file = File(record(title(), field))
     assert (file.listed()[1], file.kinds, file.records[0].frozen) == (
         read,
         ["MALFORMED_FIELD"],
@@ -165,19 +164,19 @@ def test_a_malformed_field_is_patched_up_and_frozen(field, read):
 
 
 def test_a_missing_leader_and_a_stray_subfield_are_reported():
-    file = TextFile(f'<record><identifier>1</identifier>{title()}<subfield code="b"/></record>')
+    file = File(f'<record><identifier>1</identifier>{title()}<subfield code="b"/></record>')
     assert (file.kinds, file.records[0].leader) == (["MALFORMED_FIELD", "STRUCTURE"], None)
 
 
 @pytest.mark.parametrize("bad", [b"\x1b", b"&#27;", b"\xff"])
 def test_a_bad_character_is_reported_in_its_field_and_kept(bad):
-    file = TextFile(record(title("é@"), title()).encode().replace(b"@", bad))
+    file = File(record(title("é@"), title()).encode().replace(b"@", bad))
     assert (file.kinds, file.problems[0].span) == (["UNDECODABLE"], (0, 5, 6))
     assert file.revised(0, (1, "245 10‡aTitle.")) == file.data.replace(b"Title", b"Title.")
 
 
 def test_an_overlong_field_is_reported():
-    assert TextFile(record(title("é" * 5000))).kinds == ["TOO_LONG"]
+    assert File(record(title("é" * 5000))).kinds == ["TOO_LONG"]
 
 
 @settings(derandomize=True, max_examples=300, deadline=None)
@@ -210,7 +209,7 @@ def test_values_read_as_expat_reads_them(value):
     text = []
     parser = expat.ParserCreate()
     parser.CharacterDataHandler = text.append
-    file = TextFile(record(title(value)))
+    file = File(record(title(value)))
     try:
         parser.Parse(f"<subfield>{value}</subfield>", True)
     except expat.ExpatError:
@@ -229,7 +228,7 @@ def test_values_read_as_expat_reads_them(value):
     ],
 )
 def test_a_true_declaration_is_followed(label, encoding):
-    file = TextFile(declared(label, "Café").encode(encoding))
+    file = File(declared(label, "Café").encode(encoding))
     assert (file.listed(), file.kinds) == (["245 10‡aCafé"], [])
 
 
@@ -257,7 +256,7 @@ def test_a_true_declaration_is_followed(label, encoding):
 )
 def test_a_false_declaration_is_mended_and_nothing_else(declaration, encoding, mended):
     rest = collection(record(), f"<!-- {LONG} -->", record(title("Café"))).encode(encoding)
-    file = TextFile(declaration.encode() + rest)
+    file = File(declaration.encode() + rest)
     assert (file.listed(1), file.kinds) == (["245 10‡aCafé"], ["DECLARED_ENCODING"])
     assert file.problems[0].repairable
     assert ("--encoding" in str(file.problems[0].text)) == (encoding == "cp1252")
@@ -265,34 +264,34 @@ def test_a_false_declaration_is_mended_and_nothing_else(declaration, encoding, m
     label = file.format.rewrite(*file.parsed[0], repair)
     assert label + b"".join(chunk.data for chunk in file.chunks[1:]) == mended.encode() + rest
     assert not file.format.parse(file.chunks[0]._replace(data=label)).problems
-    assert TextFile(label + rest).kinds == []
+    assert File(label + rest).kinds == []
 
 
 def test_another_script_is_not_taken_for_windows_1252():
     data = declared("UTF-8", "Война и мир").encode("cp1251")
-    assert TextFile(data).kinds == ["UNDECODABLE"]
-    named = TextFile(data, encoding="cp1251")
+    assert File(data).kinds == ["UNDECODABLE"]
+    named = File(data, encoding="cp1251")
     assert (named.listed(), named.kinds) == (["245 10‡aВойна и мир"], ["DECLARED_ENCODING"])
 
 
 def test_a_file_in_two_encodings_is_not_relabelled():
-    file = TextFile(declared("UTF-8", "é@").encode().replace(b"@", b" caf\xe9" * 9))
+    file = File(declared("UTF-8", "é@").encode().replace(b"@", b" caf\xe9" * 9))
     assert [(p.kind.name, p.repairable) for p in file.problems] == [("DECLARED_ENCODING", False)]
 
 
 def test_a_character_that_the_encoding_lacks_becomes_a_reference():
-    file = TextFile(declared("ISO-8859-1", "é").encode("latin-1"))
+    file = File(declared("ISO-8859-1", "é").encode("latin-1"))
     assert b">\xe9\xe0&#x142;<" in file.revised((0, "245 10‡aéàł"))
 
 
 def test_a_character_that_xml_lacks_is_refused():
     with pytest.raises(CannotWriteError, match=r"U\+001B"):
-        TextFile(record()).revised((0, "245 10‡a\x1b"))
+        File(record()).revised((0, "245 10‡a\x1b"))
 
 
 def test_internal_entities_are_read_and_kept_whole():
     doctype = '<!DOCTYPE record [<!ENTITY bc "Caf&e;"> <!-- it\'s --> <!ENTITY e "&#233;">]>'
-    file = TextFile(doctype + record(title("&bc; x")))
+    file = File(doctype + record(title("&bc; x")))
     assert file.listed() == ["245 10‡aCafé x"]
     assert b">&bc; y<" in file.revised((0, "245 10‡aCafé y"))
     with pytest.raises(CannotWriteError):
@@ -302,7 +301,7 @@ def test_internal_entities_are_read_and_kept_whole():
 def test_an_external_entity_is_never_read(tmp_path):
     (tmp_path / "other").write_text("text")
     doctype = f'<!DOCTYPE collection [<!ENTITY x SYSTEM "{(tmp_path / "other").as_uri()}">]>'
-    file = TextFile(doctype + collection(record(title("&x;")), record()))
+    file = File(doctype + collection(record(title("&x;")), record()))
     assert (file.kinds, file.underlined(), len(file.records)) == (["UNREADABLE"], ["&x;"], 2)
 
 
@@ -310,22 +309,20 @@ def test_an_external_entity_is_never_read(tmp_path):
 def test_an_expansion_bomb_is_refused(first):
     entities = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 10))
     with pytest.raises(InputError, match="expands"):
-        TextFile(f'<!DOCTYPE record [<!ENTITY e0 "{first}">{entities}]>' + record(title("&e9;")))
+        File(f'<!DOCTYPE record [<!ENTITY e0 "{first}">{entities}]>' + record(title("&e9;")))
 
 
 def test_a_record_may_not_expand_beyond_the_record_limit():
-    file = TextFile(
-        f'<!DOCTYPE record [<!ENTITY e "{"x" * 1000}">]>' + record(title("&e;" * 20_000))
-    )
+    file = File(f'<!DOCTYPE record [<!ENTITY e "{"x" * 1000}">]>' + record(title("&e;" * 20_000)))
     assert file.kinds == ["UNREADABLE"]
 
 
 def test_limits_are_refused_by_name(monkeypatch):
     with pytest.raises(InputError, match="nesting"):
-        TextFile("<a>" * 200 + record())
+        File("<a>" * 200 + record())
     monkeypatch.setattr(cutting, "MAX_RECORD_BYTES", 1000)
     with pytest.raises(InputError, match="larger"):
-        TextFile(record(title("x" * 1000)))
+        File(record(title("x" * 1000)))
 
 
 PRETTY = f"""<m:record xmlns:m='http://www.loc.gov/MARC21/slim'>
@@ -358,13 +355,13 @@ FIXES = "001 1", (0, "245 00‡aCafé & bar :‡bb /‡c<c>"), "250   ‡a2a ed.
 
 
 def test_a_fix_copies_its_neighbours_and_keeps_comments():
-    assert TextFile(PRETTY).revised(*FIXES).decode() == FIXED
+    assert File(PRETTY).revised(*FIXES).decode() == FIXED
 
 
 @pytest.mark.skipif(not shutil.which("yaz-marcdump"), reason="yaz is not installed")
 def test_yaz_reads_a_fixed_record(tmp_path):
     path = tmp_path / "fixed.xml"
-    path.write_bytes(TextFile(PRETTY).revised(*FIXES))
+    path.write_bytes(File(PRETTY).revised(*FIXES))
     run = subprocess.run(["yaz-marcdump", "-i", "marcxml", path], capture_output=True, check=True)
     assert not run.stderr
-    assert TextFile(run.stdout).listed() == ["001 1", FIXES[1][1], FIXES[2]]
+    assert File(run.stdout).listed() == ["001 1", FIXES[1][1], FIXES[2]]

@@ -1,36 +1,24 @@
 """ISO 2709 and MARCMaker files from many libraries and tools."""
 
-import csv
 import shutil
 import subprocess
 from unicodedata import normalize
 
 import pytest
-from formats.reading import File
+from formats.reading import File, listed
 from shared_files import RECORDS, needs_shared
 
+from marclint.formats.source import open_source
 from marclint.model.raw import ProblemKind, RevisedField, Revision
 
 pytestmark = needs_shared
 
-# The list leaves out this file's last record, which is cut off. Unreadable records count.
-COUNTS = {"formats/marc4j/008008027.mrc": 19}
 
-
-def listed(*formats):
-    if not RECORDS.is_dir():
-        return {}
-    with (RECORDS / "SOURCES.tsv").open(encoding="utf-8") as table:
-        rows = csv.DictReader(table, delimiter="\t")
-        return {row["file"]: int(row["records"]) for row in rows if row["format"] in formats}
-
-
-@pytest.mark.parametrize(("name", "count"), listed("iso2709", "mrk").items())
-def test_every_record_is_met_and_every_byte_kept(name, count):
-    data = (RECORDS / name).read_bytes()
-    file = File(data)
-    assert len(file.records) == COUNTS.get(name, count)
-    assert b"".join(chunk.data for chunk in file.chunks) == data
+@pytest.mark.parametrize("name", [*listed("iso2709"), *listed("mrk")])
+def test_every_byte_is_in_a_chunk(name):
+    with (RECORDS / name).open("rb") as stream:
+        chunks = [chunk.data for chunk in open_source(stream).chunks()]
+    assert b"".join(chunks) == (RECORDS / name).read_bytes()
 
 
 @pytest.mark.parametrize(

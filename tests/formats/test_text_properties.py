@@ -1,6 +1,5 @@
 """What MARCXML, JSON, Aleph and the two displays must all do, on generated records."""
 
-import csv
 import io
 import json
 import pickle
@@ -8,8 +7,7 @@ import random
 from html import escape
 
 import pytest
-from formats.reading import LEADER
-from formats.text_files import TextFile
+from formats.reading import LEADER, File
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from shared_files import RECORDS, needs_shared
@@ -184,7 +182,7 @@ def unchanged(record):
 @seeded
 @given(st.lists(records, min_size=1, max_size=3))
 def test_reading_and_writing_is_the_identity(style, drawn):
-    file = TextFile(written(style, drawn)[0])
+    file = File(written(style, drawn)[0])
     assert file.format.name == STYLES[style][0]
     assert contents(file)[1:] == expected(drawn)
     assert not file.problems
@@ -200,7 +198,7 @@ def test_reading_and_writing_is_the_identity(style, drawn):
 @seeded
 @given(records, st.data())
 def test_a_plain_character_is_located_exactly(style, drawn, data):
-    file = TextFile(written(style, [drawn])[0])
+    file = File(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     index = data.draw(st.integers(0, len(record.tags) - 1))
     text, places = file.format.text(chunk.data), []
@@ -242,7 +240,7 @@ def changes(draw, tag, old):
 @settings(seeded, max_examples=30)
 @given(records, st.data())
 def test_an_edit_changes_only_its_field(style, drawn, data):
-    file = TextFile(written(style, [drawn])[0])
+    file = File(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     fields = unchanged(record)
     index = data.draw(st.integers(0, len(fields) - 1))
@@ -258,7 +256,7 @@ def test_an_edit_changes_only_its_field(style, drawn, data):
 @seeded
 @given(records, st.lists(control_fields, max_size=1), st.lists(data_fields, max_size=2), st.data())
 def test_fields_are_added_removed_and_moved_with_their_text(style, drawn, controls, added, data):
-    file = TextFile(written(style, [drawn])[0])
+    file = File(written(style, [drawn])[0])
     chunk, record = file.parsed[1]
     kept = data.draw(st.lists(st.sampled_from(unchanged(record)), unique=True))
     new = [RevisedField(None, field[0], body(field)) for field in [*controls, *added]]
@@ -272,7 +270,7 @@ def test_fields_are_added_removed_and_moved_with_their_text(style, drawn, contro
 
 
 def read_damaged(style, data):
-    file = TextFile(data, input_format=STYLES[style][0], encoding="utf-8")
+    file = File(data, input_format=STYLES[style][0], encoding="utf-8")
     assert b"".join(chunk.data for chunk in file.chunks) == data
     for chunk, record in file.parsed[1:]:
         size = len(file.format.text(chunk.data))
@@ -318,10 +316,10 @@ def test_a_damaged_record_costs_no_other(style, drawn, damage, data):
 @pytest.mark.parametrize("size", [1, 7, 100])
 def test_chunks_do_not_depend_on_where_reads_end(style, size, monkeypatch):
     data, _ = written(style, [FIRST, FIRST])
-    chunks = TextFile(data).chunks
+    chunks = File(data).chunks
     monkeypatch.setattr(cutting, "BLOCK_BYTES", size)
     monkeypatch.setattr(limits, "LOOKAHEAD_BYTES", size)
-    assert TextFile(data).chunks == chunks
+    assert File(data).chunks == chunks
 
 
 @pytest.mark.parametrize("style", ["xml-one-line", "json-listed"])
@@ -336,19 +334,7 @@ def test_a_file_of_one_line_is_read_bit_by_bit(style, monkeypatch):
 
 
 @needs_shared
-def test_the_public_files_give_their_record_counts():
-    with (RECORDS / "SOURCES.tsv").open(encoding="utf-8") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
-    kinds = ("marcxml", "json", "aleph", "text", "Sierra")
-    counts = {row["file"]: int(row["records"]) for row in rows if row["format"].startswith(kinds)}
-    assert len(counts) > 50
-    assert {name: len(TextFile((RECORDS / name).read_bytes()).records) for name in counts} == counts
-
-
-@needs_shared
 def test_marcxml_reads_like_its_iso_2709_twin():
-    twins = [
-        TextFile((RECORDS / f"formats/mrk/Tuatara.{ext}").read_bytes()) for ext in ("xml", "mrc")
-    ]
+    twins = [File((RECORDS / f"formats/mrk/Tuatara.{ext}").read_bytes()) for ext in ("xml", "mrc")]
     xml_fields, iso_fields = ([file.listed(number) for number in range(16)] for file in twins)
     assert xml_fields == iso_fields

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats.assembly import FIXED_FIELDS
+from marclint.formats.builder import FIXED_FIELDS
 from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
 from marclint.formats.splice import Positions
 from marclint.model.errors import CannotWriteError
@@ -41,7 +41,9 @@ def detect(head: bytes, encoding: str | None, *, forced: str | None) -> Aleph | 
     is_marc = any(
         line[_TAG] in _FIRST_TAGS or line.startswith(b"$$", _DATA_START) for line in fields
     )
-    if not forced and (not is_marc or len(fields) * 3 < len(lines) * 2):
+    # Under a heading there must be nothing but fields, which tells a file from a document.
+    most_others = len(lines) // 3 if head.lstrip()[:1].isdigit() else 1
+    if not forced and (not is_marc or len(lines) - len(fields) > most_others):
         return None
     leader = head.find(b" LDR   ")
     return Aleph(encoding, "-" if _HYPHENATED_LEADER.match(head, leader + 1) else "^")

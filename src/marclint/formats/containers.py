@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 GZIP_MAGIC = b"\x1f\x8b\x08"
 
+_GZIP_WINDOW = 16 + 15
+_PACKED_STEP = 2048
 _WIDE_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -57,30 +59,48 @@ def blocks_of(stream: IO[bytes] | Blocks) -> Iterator[bytes]:
         yield block
 
 
+def until_fault(blocks: Iterable[bytes], faults: list[InputError]) -> Iterator[bytes]:
+    """Ends at a fault and notes it, so that the records before it can still be checked."""
+    try:
+        yield from blocks
+    except InputError as fault:
+        faults.append(fault)
+
+
 def decompressed(stream: Blocks) -> Iterator[bytes]:
-    import gzip
+    packed = unpacked = 0
+    # What is over the ratio waits, so that a bomb is refused before any time is spent on it.
+    held: list[bytes] = []
+    for size, block in _inflated(stream):
+        packed, unpacked = packed + size, unpacked + len(block)
+        held.append(block)
+        if unpacked <= packed * limits.MAX_COMPRESSION_RATIO:
+            yield from held
+            held.clear()
+        elif unpacked > limits.FREELY_DECOMPRESSED_BYTES:
+            raise limits.expands_too_much()
+    yield from held
+
+
+def _inflated(stream: Blocks) -> Iterator[tuple[int, bytes]]:
+    """Each step's packed size and content. `gzip` reads ahead, which would hide the ratio."""
     import zlib
 
-    packed = unpacked = 0
-
-    def counted() -> Iterator[bytes]:
-        nonlocal packed
-        for block in blocks_of(stream):
-            packed += len(block)
-            yield block
-
-    try:
-        with gzip.GzipFile(fileobj=Blocks(counted()), mode="rb") as archive:
-            while block := archive.read(limits.HEAD_BYTES):
-                unpacked += len(block)
-                allowed = packed * limits.MAX_COMPRESSION_RATIO
-                if unpacked > max(allowed, limits.FREELY_DECOMPRESSED_BYTES):
-                    raise limits.expands_too_much()
-                yield block
-    except EOFError:
-        raise InputError(Text("the gzip file is cut off")) from None
-    except (gzip.BadGzipFile, zlib.error) as error:
-        raise InputError(Text("the gzip file is damaged: {cause}", cause=str(error))) from None
+    member = zlib.decompressobj(_GZIP_WINDOW)
+    while data := stream.take(_PACKED_STEP):
+        # Archives may be joined, and padded with zeros.
+        while data := data.lstrip(b"\0") if member.eof else data:
+            if member.eof:
+                member = zlib.decompressobj(_GZIP_WINDOW)
+            try:
+                block = member.decompress(data)
+            except zlib.error as error:
+                reason = Text("the gzip file is damaged: {cause}", cause=str(error))
+                raise InputError(reason) from None
+            yield len(data) - len(member.unused_data), block
+            data = member.unused_data
+    if not member.eof:
+        raise InputError(Text("the gzip file is cut off"))
 
 
 def wide_encoding(head: bytes, named: str | None) -> str | None:

@@ -38,9 +38,8 @@ class Cutter(Protocol):
         """What is wrong with the file ending after the last chunk."""
 
 
-def cut_stream(stream: IO[bytes], cutter: Cutter, data: bytes = b"") -> Iterator[Chunk]:
-    """The chunks of `data`, which is already read, and of the rest of the stream."""
-    start, ended = 0, False
+def cut_stream(stream: IO[bytes], cutter: Cutter) -> Iterator[Chunk]:
+    data, start, ended = b"", 0, False
     while start < len(data) or not ended:
         final = ended or len(data) - start > MAX_RECORD_BYTES
         cut = cutter.cut(data, start, final) if start < len(data) else None

@@ -9,7 +9,7 @@ from __future__ import annotations
 import codecs
 import re
 from abc import abstractmethod
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from marclint.formats.base import Format
 from marclint.model.errors import CannotWriteError, InputError
@@ -37,6 +37,8 @@ _WESTERN = (
 _LINE_END = re.compile(r"\r\n?|\n")
 _LABELS = {
     UTF8: "UTF-8",
+    "utf-16": "UTF-16",
+    "utf-32": "UTF-32",
     MARC8: "MARC-8",
     WINDOWS_1252: "Windows-1252",
     "iso8859-1": "Latin-1",
@@ -121,6 +123,10 @@ def cannot_hold(character: str, container: str) -> CannotWriteError:
     )
 
 
+def not_utf8() -> Text:
+    return Text("the file is not valid UTF-8; if it is in another encoding, use --encoding")
+
+
 class TextCodec(NamedTuple):
     """A file's encoding. `TextCodec()` leaves it to `open_source`, which looks at the bytes."""
 
@@ -161,6 +167,9 @@ class TextCodec(NamedTuple):
 class GuessingFormat(Format):
     """A format that can leave its encoding open until it has seen more than a file's head."""
 
+    enough_evidence: ClassVar[int] = 64
+    """How many bytes beyond ASCII its sample needs."""
+
     @property
     @abstractmethod
     def is_undecided(self) -> bool: ...
@@ -172,6 +181,9 @@ class GuessingFormat(Format):
 
 class TextFormat(GuessingFormat):
     """A text format in one encoding. `open_source` splits off the byte-order mark before it."""
+
+    wide: str | None = None
+    """The UTF-16 or UTF-32 that the file is in, if `open_source` has turned that into UTF-8."""
 
     def __init__(self, encoding: str | None = None) -> None:
         self.codec = TextCodec(encoding)
@@ -185,7 +197,7 @@ class TextFormat(GuessingFormat):
         if is_mostly_utf8(sample):
             return None
         if not is_western(sample):
-            return Text("the file is not valid UTF-8; if it is in another encoding, use --encoding")
+            return not_utf8()
         self.codec = TextCodec(WINDOWS_1252)
         return Text(
             "the file is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding"

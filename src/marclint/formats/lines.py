@@ -56,6 +56,12 @@ class Layout(NamedTuple):
     def place(self, field: int) -> int | None:
         return self.leader if field == LEADER else self.fields[field]
 
+    def places(self) -> Iterator[tuple[int, int]]:
+        """The leader, if there is one, and each field, with the source that it is."""
+        if self.leader is not None:
+            yield LEADER, self.leader
+        yield from enumerate(self.fields)
+
 
 class LineFormat(TextFormat):
     continuation: ClassVar[str] = "(?!)"
@@ -147,11 +153,11 @@ class LineFormat(TextFormat):
         tags: list[str] = []
         bodies: list[str] = []
         places: list[int] = []
-        strays: list[int] = []
+        strays: set[int] = set()
         for place, field in enumerate(map(read, sources)):
             if field is None:
                 if sources[place].strip(_BLANK):
-                    strays.append(place)
+                    strays.add(place)
             elif field[0] != LEADER_TAG:
                 tags.append(field[0])
                 bodies.append(field[1])
@@ -159,11 +165,14 @@ class LineFormat(TextFormat):
             elif leader is None:
                 leader, leader_place = field[1], place
             else:
-                strays.append(place)
+                strays.add(place)
         layout = Layout(sources, line_ends, places, leader_place)
         problems = list(_stray_problems(layout, strays)) if strays else []
         masked = list(_separator_problems(layout)) if has_separators else []
         frozen = [problem.span.field for problem in masked if problem.span]
+        if strays:
+            # An unreadable line may be the rest of the field before it.
+            frozen += [field for field, place in layout.places() if place + 1 in strays]
         return checked_record(
             leader, tags, bodies, problems + masked, frozen, layout, encoding=self.codec.name
         )
@@ -299,16 +308,16 @@ def _masked(source: str) -> str:
 
 
 def _separator_problems(layout: Layout) -> Iterator[Problem]:
-    for field, place in [(LEADER, layout.leader), *enumerate(layout.fields)]:
-        if place is not None and _masked(layout.sources[place]) != layout.sources[place]:
+    for field, place in layout.places():
+        if _masked(layout.sources[place]) != layout.sources[place]:
             text = Text("the field has an ISO 2709 delimiter or terminator in its text")
             yield Problem(ProblemKind.MALFORMED_FIELD, text, Span(field))
 
 
-def _stray_problems(layout: Layout, strays: list[int]) -> Iterator[Problem]:
-    offset, wanted = 0, set(strays)
+def _stray_problems(layout: Layout, strays: set[int]) -> Iterator[Problem]:
+    offset = 0
     for place, source in enumerate(layout.sources):
-        if place in wanted:
+        if place in strays:
             yield _unreadable_line(source, offset)
         offset += len(source) + len(layout.line_ends[place])
 

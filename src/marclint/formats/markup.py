@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from marclint.formats.assembly import FIXED_FIELDS
 from marclint.formats.base import Chunk
+from marclint.formats.builder import FIXED_FIELDS
 from marclint.formats.decoding import TextFormat
 from marclint.formats.splice import replacements
 from marclint.model.errors import CannotWriteError

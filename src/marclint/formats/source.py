@@ -17,6 +17,7 @@ from marclint.formats.containers import (
     WideText,
     blocks_of,
     decompressed,
+    until_fault,
     wide_encoding,
 )
 from marclint.formats.decoding import (
@@ -25,6 +26,7 @@ from marclint.formats.decoding import (
     MARC8,
     UTF8,
     GuessingFormat,
+    TextFormat,
     count_high,
     is_wide,
     normalize_encoding,
@@ -45,20 +47,25 @@ _MODULES = {
 }
 FORMAT_NAMES = tuple(_MODULES)
 
-_ENOUGH_EVIDENCE = 64
-
 
 class Source:
     """An open file of records."""
 
     def __init__(
-        self, format: Format, content: Blocks, *, compressed: bool, wide: WideText | None
+        self,
+        format: Format,
+        content: Blocks,
+        faults: list[InputError],
+        *,
+        compressed: bool,
+        wide: WideText | None,
     ) -> None:
         self.format = format
         self.compressed = compressed
         # Doubts about the whole file. Complete once the chunks have been read.
         self.warnings: list[Text] = []
         self._content = content
+        self._faults = faults
         self._wide = wide
 
     def chunks(self) -> Iterator[Chunk]:
@@ -66,6 +73,8 @@ class Source:
         if self.format.is_text and self._content.look(len(BOM)) == BOM:
             yield Chunk(self._content.take(len(BOM)), ChunkKind.FILLER)
         yield from self.format.split(io.BufferedReader(self._content))
+        if self._faults:
+            raise self._faults[0]
         if self._wide and self._wide.leftover:
             self.warnings.append(Text("the file ends in the middle of a character"))
 
@@ -101,8 +110,9 @@ def open_source(
     encoding = None if encoding is None else normalize_encoding(encoding)
     content = Blocks(blocks_of(stream))
     compressed = content.look(len(GZIP_MAGIC)) == GZIP_MAGIC
+    faults: list[InputError] = []
     if compressed:
-        content = Blocks(decompressed(content))
+        content = Blocks(until_fault(decompressed(content), faults))
     wide = None
     if (encoding is None or is_wide(encoding)) and (
         name := wide_encoding(content.look(16), encoding)
@@ -110,10 +120,18 @@ def open_source(
         wide = WideText(name)
         content, encoding = Blocks(wide.narrowed(content)), UTF8
     head = content.look(limits.HEAD_BYTES)
-    format = _detect(head.removeprefix(BOM), encoding, input_format)
-    source = Source(format, content, compressed=compressed, wide=wide)
+    try:
+        format = _detect(head.removeprefix(BOM), encoding, input_format)
+    except NotMarcError:
+        # Too little came out of a damaged archive to tell that it holds no records.
+        if faults and len(head) < limits.HEAD_BYTES:
+            raise faults[0] from None
+        raise
+    if wide and isinstance(format, TextFormat):
+        format.wide = wide.encoding
+    source = Source(format, content, faults, compressed=compressed, wide=wide)
     if isinstance(format, GuessingFormat) and format.is_undecided:
-        doubt = format.decide(_sample(content))
+        doubt = format.decide(_sample(content, format.enough_evidence))
         source.warnings += [doubt] if doubt else []
     return source
 
@@ -139,30 +157,31 @@ def _detect(head: bytes, encoding: str | None, forced: str | None) -> Format:
 
 
 def _candidates(head: bytes) -> Iterator[str]:
+    """Quick tests that spare importing every format. A damaged first line rules none out."""
     start = head.lstrip()[:1]
     if start == b"<":
         yield "marcxml"
-    elif start in (b"{", b"["):
+    if start in (b"{", b"[") or b'"leader"' in head:
         yield "marcjson"
     if b"\x1e" in head or head[:5].isdigit():
         yield "iso2709"
     if start == b"=" or b"=LDR" in head or b"=000" in head:
         yield "mrk"
-    if b"\0" not in head[:512] and start not in (b"<", b"{", b"["):
-        if start.isdigit():
+    if b"\0" not in head[:512].rstrip(b"\0") and start != b"<":
+        if start.isdigit() or b" LDR   " in head:
             yield "aleph"
         yield "display"
 
 
-def _sample(content: Blocks) -> bytes:
+def _sample(content: Blocks, enough: int) -> bytes:
     """The first blocks that are not ASCII, without the UTF-8 sequences that their edges cut."""
-    sample, evidence = b"", 0
+    pieces, evidence = [], 0
     for start in range(0, limits.LOOKAHEAD_BYTES, limits.HEAD_BYTES):
         block = content.look(limits.HEAD_BYTES, start)
         if not block.isascii():
             whole = block.rstrip(HIGH_BYTES) if len(block) == limits.HEAD_BYTES else block
-            sample += whole.lstrip(HIGH_BYTES) if start else whole
+            pieces.append(whole.lstrip(HIGH_BYTES) if start else whole)
             evidence += count_high(block)
-        if not block or evidence >= _ENOUGH_EVIDENCE:
+        if not block or evidence >= enough:
             break
-    return sample
+    return b"".join(pieces)

@@ -4,20 +4,8 @@
     245 12 $aA history /$cNaomi Rosenblum.      line
     245 12 $a A history / $c Naomi Rosenblum.   line, as `yaz-marcdump` writes it
 
-Read: a blank line or a leader starts a record. The leader is `LEADER`, `LDR`, `000` or a line of
-its own, and may be missing. A blank is a space, `#`, `_`, `\\` or `^` in the indicators, the
-leader and 006-008. The delimiter is `$`, `$$`, `|`, `‡` or `ǂ`, whichever the file uses most.
-A first `a` may be left out, unless the file writes `$a`. An indented line continues its field.
-
-A screen loses some things, so these are inferred:
-
-- A space before a delimiter, or after a code, is layout if the file often has one there.
-- Blanks that end a line are layout. An 006 or an 008 that lost its last blanks is read whole.
-- A line break is a space, but not within a web address, at a hyphen or before a delimiter.
-- The `$` of a price (`$28.95`) or of a script code (`245-01/$1`) starts no subfield.
-
-Fixes: new text copies the record's blanks, spacing and wrapping. A change that would read back
-as something else, such as a value that ends in a blank, is not made.
+docs/formats.md says what is read and what is inferred. New text copies the record's blanks,
+spacing and wrapping. A change that would read back as something else is not made.
 """
 
 from __future__ import annotations
@@ -25,8 +13,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from marclint.formats.assembly import FIXED_FIELDS
 from marclint.formats.base import Chunk
+from marclint.formats.builder import FIXED_FIELDS
 from marclint.formats.decoding import UTF8, WINDOWS_1252, line_end_of, utf8_evidence
 from marclint.formats.display.detection import is_display, learn_style
 from marclint.formats.display.syntax import (

@@ -14,9 +14,12 @@ _LEADER = re.compile(
 _FIELD = re.compile(r" {0,6}(?:\d{3}(?:\s|[\d#_ ]{2} ?[$|‡ǂ])|[A-Z][A-Z\d]{2} .{0,4}[$|‡ǂ]|FMT )")
 _UNMISTAKABLE = re.compile(
     r"\s*(?:008\s+\d{6}[a-z|#]|245\s[01]\d\s+[^\W\d]|\d{3}\s(?:\d#|#\d|##)\s+\S"
-    r"|\d{3}[\d#_\\\s]{2,8}+(?:(?:[^\s$|]|[$|]\d).*)?(?:\$\$?|[|‡ǂ])[a-z])"
+    r"|\d{3}[\d#_\\\s]{2,8}+(?:(?:[^\s$|]|[$|]\d).*)?(?:\$\$?|[|‡ǂ])2?[a-z]"
+    r"|[167]00 1[\d ] [^\W\d][^,\d]*+, [^\W\d])"
 )
 _DOCUMENT = re.compile(r"```|~~~|#{1,6} |\.\. |[=-]{4,}\s*\Z|[\"']{3}")
+# MARC::Record's listing: read as a display, its codes would pass for text.
+_OTHER_DELIMITER = re.compile(r"\d{3} [\d ]{2} _[a-z\d]")
 _DATA_FIELD = re.compile(r"\s*(?!00|010)\d{3}")
 
 
@@ -37,6 +40,8 @@ def is_display(lines: list[str]) -> bool:
     leaders = sum(1 for line in lines if _LEADER.match(line))
     if not leaders and not any(map(_UNMISTAKABLE.match, lines)):
         return False
+    if sum(1 for line in lines if _OTHER_DELIMITER.match(line)) * 3 > fields:
+        return False
     first = next(line for line in lines if line.strip())
     if _FIELD.match(first) or _LEADER.match(first):
         return others * 2 <= fields
@@ -51,7 +56,7 @@ def learn_style(lines: list[str], forced: str | None) -> Style:
     text = "\n".join(fields or lines)
 
     def uses(delimiter: str) -> int:
-        pattern = rf"(?<!\$){re.escape(delimiter)}[a-z]"
+        pattern = rf"(?<!\$){re.escape(delimiter)}2?[a-z]"
         return len(re.findall(pattern, text))
 
     delimiter = "|" if forced == "sierra" else max(_DELIMITERS, key=uses)
@@ -70,6 +75,7 @@ def learn_style(lines: list[str], forced: str | None) -> Style:
         space_before=spaces_before > 0.2,
         space_after=spaces_after > 0.2,
         tight=re.search(rf"(?m)^\d{{3}}[\d#_\\][\d#_\\ ] ?{mark}", text) is not None,
+        in_columns=delimiter == "|" and not any("|a" in line[:14] for line in fields),
         always_spaced=spaces_after > 0.9 and spaces_before > 0.9,
     )
 

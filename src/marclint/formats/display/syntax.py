@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint.formats.assembly import FIXED_FIELDS
+from marclint.formats.builder import FIXED_FIELDS
 from marclint.formats.display.wrapping import breaks
 from marclint.formats.lines import LEADER_TAG
 from marclint.formats.splice import Positions
@@ -45,6 +45,8 @@ class Style(NamedTuple):
     always_spaced: bool = False
     tight: bool = False
     """The indicators follow the tag with no space."""
+    in_columns: bool = False
+    """No first `a` is ever written, so a short number where the text starts is text."""
 
 
 class Head(NamedTuple):
@@ -67,6 +69,7 @@ class Syntax:
         self._indicators = [
             re.compile(pattern)
             for pattern in (
+                rf" ([0-9 ])([0-9 ]) (?={_VISIBLE})" if style.in_columns else "(?!)",
                 rf"{_G}([^\t])([^\t]){start}",
                 rf"\t([^\t])\t([^\t])\t{_G}*",
                 rf"{_G}*({_VISIBLE}){_G}?({_VISIBLE}){start}",

@@ -21,10 +21,10 @@ from marclint.formats.iso2709 import splitter
 from marclint.formats.iso2709.encoding import (
     LABEL,
     LABELS,
-    Verdict,
     judge,
     label_problems,
-    usual_encoding,
+    obey,
+    survey,
 )
 from marclint.formats.iso2709.regular import has_regular_fields, regular_parts
 from marclint.formats.iso2709.splitter import FIELD_END, RECORD_END
@@ -63,8 +63,9 @@ class Iso2709(GuessingFormat):
     def is_undecided(self) -> bool:
         return self._named is None
 
-    def decide(self, sample: bytes) -> None:
-        self._usual = usual_encoding(sample)
+    def decide(self, sample: bytes) -> Text | None:
+        self._usual, doubt = survey(sample)
+        return doubt
 
     def split(self, stream: IO[bytes]) -> Iterator[Chunk]:
         return splitter.split(stream)
@@ -105,7 +106,7 @@ class Iso2709(GuessingFormat):
         frozen: list[int],
     ) -> RawRecord:
         label = leader[LABEL]
-        verdict = Verdict(self._named) if self._named else judge(fields, label, self._usual)
+        verdict = obey(fields, self._named) if self._named else judge(fields, label, self._usual)
         bodies = _decode_fields(fields, verdict.encoding)
         text = "".join(bodies)
         if not text.isascii() and (not verdict.is_known or label != LABELS.get(verdict.encoding)):

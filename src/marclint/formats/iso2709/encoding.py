@@ -33,19 +33,36 @@ def declared_encoding(label: str) -> str:
     return UTF8 if label == LABELS[UTF8] else MARC8
 
 
-def usual_encoding(sample: bytes) -> str | None:
-    """Whether the first records that are not UTF-8 are mostly MARC-8 or Windows-1252."""
-    balance = 0
+def survey(sample: bytes) -> tuple[str | None, Text | None]:
+    """Whether the first records that are not UTF-8 are mostly MARC-8 or Windows-1252, and any
+    doubt that no record's own finding will tell."""
+    balance, is_ambiguous = 0, False
     for record in sample.split(b"\x1d"):
         if record.isascii() or is_mostly_utf8(record):
             continue
-        from marclint.formats.marc8.evidence import is_clearly_marc8
+        from marclint.formats.marc8.evidence import is_clearly_marc8, weigh
 
+        fields = record.split(b"\x1e")
         if is_clearly_marc8(record):
             balance += 1
-        elif judge(record.split(b"\x1e"), LABELS[MARC8]).encoding == WINDOWS_1252:
+        elif judge(fields, LABELS[MARC8]).encoding == WINDOWS_1252:
             balance -= 1
-    return None if balance == 0 else MARC8 if balance > 0 else WINDOWS_1252
+        elif not is_ambiguous and record.lstrip()[LABEL : LABEL + 1] != LABELS[UTF8].encode():
+            evidence = weigh(fields)
+            is_ambiguous = evidence.western and not evidence.typical
+    if balance:
+        return MARC8 if balance > 0 else WINDOWS_1252, None
+    doubt = Text(
+        "the file was read as MARC-8, but its accents could be Windows-1252;"
+        " if they look wrong, use --encoding"
+    )
+    return None, doubt if is_ambiguous else None
+
+
+def obey(fields: list[bytes], named: str) -> Verdict:
+    """One option covers many records, so it never takes the label from one that is UTF-8."""
+    valid, stray = utf8_evidence(b"\x1e".join(fields)) if named == MARC8 else (0, 0)
+    return Verdict(named, is_certain=stray > 0 or not valid)
 
 
 def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:

@@ -105,7 +105,9 @@ def _end_of_damage(buffer: bytes, at: int, end: int) -> int:
     # A record without its terminator ends with its last field, and any line end is padding.
     fields_end = buffer.rfind(FIELD_END, at, end) + 1
     is_terminated = buffer.endswith(RECORD_END, at, end)
-    if fields_end and not is_terminated and PADDING.fullmatch(buffer, fields_end, end):
+    # One or two spaces are the blank indicators of a field that was cut off.
+    is_cut = end - fields_end <= 2 and buffer.startswith(b" ", fields_end)
+    if fields_end and not (is_terminated or is_cut) and PADDING.fullmatch(buffer, fields_end, end):
         return fields_end
     return end
 

@@ -1,19 +1,4 @@
-"""MARC-in-JSON.
-
-Read: one object, an array, one record a line, records one after another (as `yaz-marcdump`
-writes them), or records inside a wrapping object. A record has `leader` and `fields`, with a tag
-or a code as each key; or `leader`, `controlfield` and `datafield`, with the keys `tag`, `code`
-and `content` (or `data`, or `value`). Other keys are left alone. `#` is a blank in the leader,
-006-008 and the indicators.
-
-Faults: a record that is not valid JSON is unreadable, and the next one is read; only one with
-raw line ends in its strings is reported and still checked. Anything else between the records, or
-a file that ends before its closing bracket, is reported too.
-
-Fixes: new fields copy the key order, spacing and escapes of their neighbours.
-
-Limits: a record nests at most 16 levels deep.
-"""
+"""MARC-in-JSON. docs/formats.md says which shapes are read and how a fix is written."""
 
 from __future__ import annotations
 
@@ -49,8 +34,15 @@ _CONTROL_IN_STRING = re.compile(r'(?:[^"]++|"(?:[^"\\\x00-\x1f]++|\\.)*+")*+"[^\
 
 
 def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcJson | None:
-    is_marc = head.lstrip().startswith((b"{", b"[")) and _EVIDENCE.search(head)
-    return MarcJson(encoding) if forced or is_marc else None
+    return MarcJson(encoding) if forced or (_is_json(head) and _EVIDENCE.search(head)) else None
+
+
+def _is_json(head: bytes) -> bool:
+    """From its start; or, one record a line, from its second line."""
+    if head.lstrip(b" \t\r\n\x1e").startswith((b"{", b"[")):
+        return True
+    lines = [line for line in head.splitlines() if line.strip()][1:]
+    return bool(lines) and all(line.startswith(b"{") for line in lines)
 
 
 class MarcJson(MarkupFormat):
@@ -87,15 +79,15 @@ class MarcJson(MarkupFormat):
             return unreadable(too_deep, (0, 1))
         if len(dict(record)) < len(record):
             return unreadable(Text("a JSON object has the same key twice"), (0, 1))
-        assembly = read_fields(record, (0, 1))
-        if assembly.leader is None and not assembly.tags:
+        builder = read_fields(record, (0, 1))
+        if builder.leader is None and not builder.tags:
             return unreadable(Text("the record has no leader and no fields"), (0, 1))
         if control := _CONTROL_IN_STRING.match(text):
             reason = Text("a JSON string holds a line end or another control; expected an escape")
             offsets = control.end(), control.end() + 1
-            assembly.problems.append(Problem(ProblemKind.STRUCTURE, reason, offsets=offsets))
-        layout = JsonLayout(text, self.codec.name, assembly.malformed)
-        return assembly.record(layout, self.codec.name)
+            builder.problems.append(Problem(ProblemKind.STRUCTURE, reason, offsets=offsets))
+        layout = JsonLayout(text, self.codec.name, builder.malformed)
+        return builder.record(layout, self.codec.name)
 
 
 def _invalid(text: str, position: int) -> RawRecord:

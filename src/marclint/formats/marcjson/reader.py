@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from marclint.formats.assembly import Assembly, blanked
+from marclint.formats.builder import RecordBuilder, blanked
 from marclint.model.raw import DELIMITER, is_control
 from marclint.model.text import Text
 
@@ -56,65 +56,65 @@ def _plain_body(content: Any) -> str:
     return DELIMITER.join(parts)
 
 
-def read_fields(record: Members, whole: tuple[int, int]) -> Assembly:
+def read_fields(record: Members, whole: tuple[int, int]) -> RecordBuilder:
     """Each entry of a list gives one field, however malformed, so the two count alike."""
-    assembly = Assembly()
+    builder = RecordBuilder()
     for key, value in record:
         if key == "leader" and isinstance(value, str):
-            assembly.set_leader(value)
+            builder.set_leader(value)
         elif key in (KEYED_LIST, CONTROL_LIST, DATA_LIST):
             if not isinstance(value, list):
-                assembly.stray(_not_a_list(key), whole)
+                builder.stray(_not_a_list(key), whole)
                 continue
             for entry in value:
-                _add_field(assembly, entry)
-    return assembly
+                _add_field(builder, entry)
+    return builder
 
 
-def _add_field(assembly: Assembly, entry: object) -> None:
-    members = _members(assembly, entry)
+def _add_field(builder: RecordBuilder, entry: object) -> None:
+    members = _members(builder, entry)
     if "tag" in members:
-        tag, content = _text(assembly, members["tag"]), _first(members, VALUE_KEYS)
+        tag, content = _text(builder, members["tag"]), _first(members, VALUE_KEYS)
     else:
-        tag, content = _only_member(assembly, members)
-        members = _members(assembly, content) if isinstance(content, tuple) else {}
+        tag, content = _only_member(builder, members)
+        members = _members(builder, content) if isinstance(content, tuple) else {}
     if isinstance(content, str):
-        assembly.add_control(tag, content)
+        builder.add_control(tag, content)
         return
     subfields = _first(members, SUBFIELD_KEYS)
     if not isinstance(subfields, list):
-        assembly.fault(Text("the field has neither a text nor a list of subfields"))
+        builder.fault(Text("the field has neither a text nor a list of subfields"))
         subfields = []
-    indicators = [_text(assembly, members.get(key)) for key in ("ind1", "ind2")]
-    assembly.add_data(tag, indicators, [_subfield(assembly, each) for each in subfields])
+    indicators = [_text(builder, members.get(key)) for key in ("ind1", "ind2")]
+    builder.add_data(tag, indicators, [_subfield(builder, each) for each in subfields])
 
 
-def _subfield(assembly: Assembly, entry: object) -> tuple[str | None, str]:
+def _subfield(builder: RecordBuilder, entry: object) -> tuple[str | None, str]:
     if isinstance(entry, tuple) and len(entry) == 1 and isinstance(entry[0][1], str):
         return entry[0][0], entry[0][1]
-    members = _members(assembly, entry)
+    members = _members(builder, entry)
     if "code" in members:
-        code, value = _text(assembly, members["code"]), _first(members, VALUE_KEYS)
+        code, value = _text(builder, members["code"]), _first(members, VALUE_KEYS)
     else:
-        code, value = _only_member(assembly, members)
+        code, value = _only_member(builder, members)
     if value is None:
-        assembly.fault(Text("a subfield has no text"))
-    return code, _text(assembly, value) or ""
+        builder.fault(Text("a subfield has no text"))
+    return code, _text(builder, value) or ""
 
 
-def _members(assembly: Assembly, value: object) -> dict[str, object]:
+def _members(builder: RecordBuilder, value: object) -> dict[str, object]:
     if not isinstance(value, tuple):
-        assembly.fault(Text("a field or a subfield is not a JSON object"))
+        builder.fault(Text("a field or a subfield is not a JSON object"))
         return {}
     members = dict(value)
     if len(members) < len(value):
-        assembly.fault(Text("a JSON object has the same key twice"))
+        builder.fault(Text("a JSON object has the same key twice"))
     return members
 
 
-def _only_member(assembly: Assembly, members: dict[str, object]) -> tuple[str | None, object]:
+def _only_member(builder: RecordBuilder, members: dict[str, object]) -> tuple[str | None, object]:
     if len(members) > 1:
-        assembly.fault(Text("a JSON object has several tags or codes; expected one in each"))
+        builder.fault(Text("a JSON object has several tags or codes; expected one in each"))
     return next(iter(members.items()), (None, None))
 
 
@@ -122,10 +122,10 @@ def _first(members: dict[str, object], keys: tuple[str, ...]) -> object:
     return next((members[key] for key in keys if key in members), None)
 
 
-def _text(assembly: Assembly, value: object) -> str | None:
+def _text(builder: RecordBuilder, value: object) -> str | None:
     if value is None or isinstance(value, str):
         return value
-    assembly.fault(Text("a JSON value is not a string; expected it in double quotes"))
+    builder.fault(Text("a JSON value is not a string; expected it in double quotes"))
     return value.decode() if isinstance(value, bytes) else None
 
 

@@ -1,27 +1,4 @@
-"""MARCXML.
-
-Read: any prefix or namespace, or none (so MarcXchange too); a collection, one record, several
-documents one after another, or records inside any wrapper, such as OAI-PMH, SRU or an Alma
-response. Comments, CDATA, processing instructions, character references and either quote may
-stand anywhere. `#` is a blank in the leader, 006-008 and the indicators. Elements that a library
-system adds to a record are left alone. Records that a wrapper holds as escaped text (SRU's
-`recordPacking=string`) are not read.
-
-Faults: a record that is not well-formed is unreadable, and the next one is read. A control
-character that XML forbids is reported in its field. A fault in the wrapper, or a file that ends
-before its closing tags, is reported too.
-
-Encoding: the declared one, unless the first 8 MB contradict it. Then the file is read as UTF-8
-or, if its text looks Western, as Windows-1252, and the fix changes the declaration only. Other
-bytes are reported as undecodable; `--encoding` names their encoding. MARC-8 is not read.
-
-Fixes: new elements copy the prefix, quotes, attribute order, indentation and line ends of their
-neighbours. Comments stay, even those inside a removed field. A character that the encoding lacks
-is written as a reference.
-
-Limits: nothing outside the file is ever fetched. A DOCTYPE may define up to 10,000 entities, each
-of up to 1,000 characters of plain text; a record that uses any other entity is unreadable.
-"""
+"""MARCXML, alone or in a wrapper. docs/formats.md says what is read and how a fix is written."""
 
 from __future__ import annotations
 
@@ -30,11 +7,11 @@ from collections.abc import Iterator
 from typing import IO
 
 from marclint.formats import limits
-from marclint.formats.assembly import blanked
 from marclint.formats.base import Chunk, ChunkKind
+from marclint.formats.builder import blanked
 from marclint.formats.checks import checked_record, unreadable
 from marclint.formats.cutting import Fault, cut_stream
-from marclint.formats.decoding import UNDECODED, UTF8, TextCodec
+from marclint.formats.decoding import UNDECODED, UTF8, TextCodec, is_mostly_utf8, not_utf8
 from marclint.formats.marcxml import syntax
 from marclint.formats.marcxml.declaration import (
     DECLARATION,
@@ -43,12 +20,13 @@ from marclint.formats.marcxml.declaration import (
     contradiction,
     relabelled,
 )
-from marclint.formats.marcxml.detection import is_marcxml
+from marclint.formats.marcxml.detection import has_escaped_records, is_marcxml
 from marclint.formats.marcxml.general import read_fields
 from marclint.formats.marcxml.layout import XmlLayout
 from marclint.formats.marcxml.plain import read_plain
 from marclint.formats.marcxml.splitter import FIELD_START, Splitter
 from marclint.formats.markup import MarkupFormat, UnreadableError
+from marclint.model.errors import InputError
 from marclint.model.raw import ProblemKind, RawRecord, Revision
 from marclint.model.text import Text
 
@@ -57,28 +35,45 @@ _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcXml | None:
-    return MarcXml(encoding) if forced or is_marcxml(head) else None
+    if has_escaped_records(head):
+        raise InputError(
+            Text("the response has its records as escaped text; ask for them packed as XML")
+        )
+    if not forced and not is_marcxml(head):
+        return None
+    declaration = DECLARATION.match(head)
+    return MarcXml(encoding, declaration[0] if declaration else b"")
 
 
 class MarcXml(MarkupFormat):
     name = "marcxml"
+    # A fix may write the verdict into the declaration, so it rests on all that can be seen.
+    enough_evidence = limits.LOOKAHEAD_BYTES
 
-    def __init__(self, encoding: str | None = None) -> None:
-        # The declaration has its say, so `split` settles the encoding.
-        super().__init__(encoding or UTF8)
-        self._named_encoding = encoding
+    def __init__(self, encoding: str | None, declaration: bytes) -> None:
+        super().__init__(encoding)
+        self._declaration = declaration
+        self._reading = Reading(UTF8)
         self._entities: dict[str, str] = {}
 
-    def split(self, stream: IO[bytes]) -> Iterator[Chunk]:
-        sample = stream.read(limits.LOOKAHEAD_BYTES)
-        found = DECLARATION.match(sample)
-        declaration = found[0] if found else b""
-        reading = choose_reading(declaration, sample, self._named_encoding)
+    @property
+    def is_undecided(self) -> bool:
+        return self.wide is None
+
+    def decide(self, sample: bytes) -> Text | None:
+        named = self.codec.encoding
+        reading = self._reading = choose_reading(self._declaration, sample, named)
         self.codec = TextCodec(reading.encoding)
-        if contradiction(declaration, reading):
-            yield Chunk(declaration, ChunkKind.FAULT, reading)
-            sample = sample[len(declaration) :]
-        yield from cut_stream(stream, Splitter(self._entities, reading.encoding), sample)
+        is_fallback = not named and reading.encoding == UTF8 and not reading.certain
+        return not_utf8() if is_fallback and not is_mostly_utf8(sample) else None
+
+    def split(self, stream: IO[bytes]) -> Iterator[Chunk]:
+        reading = self._reading
+        if self.wide:
+            reading = reading._replace(wide=self.wide.rpartition("-")[0])
+        if contradiction(self._declaration, reading):
+            yield Chunk(stream.read(len(self._declaration)), ChunkKind.FAULT, reading)
+        yield from cut_stream(stream, Splitter(self._entities, reading.encoding))
 
     def parse(self, chunk: Chunk) -> RawRecord:
         if isinstance(chunk.note, Reading):
@@ -106,17 +101,17 @@ class MarcXml(MarkupFormat):
             record = syntax.read_element(text, 0, self._entities)
         except UnreadableError as error:
             return unreadable(error.reason, error.extent)
-        assembly = read_fields(text, record, self._entities)
-        if assembly.leader is None and not assembly.tags:
+        builder = read_fields(text, record, self._entities)
+        if builder.leader is None and not builder.tags:
             return unreadable(
                 Text("the record has no leader and no fields"), (0, record.inner_start)
             )
-        layout = XmlLayout(text, record.prefix, self._entities, record, assembly.malformed)
-        return assembly.record(layout, self.codec.name)
+        layout = XmlLayout(text, record.prefix, self._entities, record, builder.malformed)
+        return builder.record(layout, self.codec.name)
 
     def rewrite(self, chunk: Chunk, record: RawRecord, revision: Revision) -> bytes:
         if isinstance(chunk.note, Reading) and ProblemKind.DECLARED_ENCODING in revision.repairs:
-            return relabelled(chunk.data, chunk.note.encoding)
+            return relabelled(chunk.data, chunk.note.of_file)
         return super().rewrite(chunk, record, revision)
 
     def encode(self, text: str, original: bytes) -> bytes:

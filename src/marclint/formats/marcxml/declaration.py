@@ -6,7 +6,6 @@ import re
 from typing import NamedTuple
 
 from marclint.formats.decoding import (
-    HIGH_BYTES,
     MARC8,
     UTF8,
     WINDOWS_1252,
@@ -29,7 +28,7 @@ _VERSION = re.compile(rb"""\sversion\s*=\s*(["'])[^"']*["']""")
 _STANDARD_NAMES = (
     (r"^cp(125\d)$", r"windows-\1"),
     ("^iso8859", "ISO-8859"),
-    ("^utf-8$", "UTF-8"),
+    ("^utf-", "UTF-"),
     ("^ascii$", "US-ASCII"),
     ("^mac-roman$", "macintosh"),
     ("^euc_", "EUC-"),
@@ -43,8 +42,12 @@ class Reading(NamedTuple):
     guessed: bool = False
     certain: bool = True
     """Whether it may be written into the declaration."""
-    may_be_wide: bool = False
-    """The bytes may have been UTF-16 before they reached this format."""
+    wide: str | None = None
+    """`utf-16` or `utf-32`, if the file is in that and has reached this format as UTF-8."""
+
+    @property
+    def of_file(self) -> str:
+        return self.wide or self.encoding
 
 
 def _label(declaration: bytes) -> str | None:
@@ -62,12 +65,12 @@ def _declared(declaration: bytes) -> str | None:
 
 
 def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Reading:
-    """`sample` is the start of the file, and `named` the encoding that it must be read in."""
+    """`sample` has the file's first bytes beyond ASCII; `named` is the user's encoding."""
+    valid, stray = utf8_evidence(sample)
     if named:
-        return Reading(named, certain=named != UTF8, may_be_wide=named == UTF8)
+        # One option covers many files, so it is written only into those that bear it out.
+        return Reading(named, certain=not stray if named == UTF8 else stray > valid)
     declared = _declared(declaration)
-    sample = sample.rstrip(HIGH_BYTES)
-    valid, stray = (0, 0) if sample.isascii() else utf8_evidence(sample)
     if declared and declared != UTF8 and not is_wide(declared):
         if valid and not stray:
             return Reading(UTF8)
@@ -81,9 +84,12 @@ def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Read
 
 def contradiction(declaration: bytes, reading: Reading) -> Problem | None:
     declared = _declared(declaration)
-    if declared == reading.encoding or (reading.may_be_wide and declared and is_wide(declared)):
+    if declared == reading.of_file:
         return None
-    names = {"declared": _label(declaration) or "UTF-8", "found": encoding_label(reading.encoding)}
+    # UTF-16 needs no declaration, and one may name the byte order.
+    if reading.wide and (not _label(declaration) or (declared or "").startswith(reading.wide)):
+        return None
+    names = {"declared": _label(declaration) or "UTF-8", "found": encoding_label(reading.of_file)}
     if reading.guessed:
         text = Text(
             "the XML says it is {declared}, but it is not and was read as {found};"

@@ -22,6 +22,17 @@ _UNCLOSED_ASIDE = re.compile(rb"<!--.*|<!\[CDATA\[.*|<!DOCTYPE.*", re.DOTALL)
 # These quote or produce MARCXML without being it.
 _DOCUMENTS = (b"html", b"stylesheet", b"transform", b"schema", b"grammar", b"svg")
 _RESPONSES = (b"OAI-PMH", b"searchRetrieveResponse")
+_ESCAPED_RECORD = re.compile(
+    rf"<{PREFIX}recordData>\s*+(?:&lt;|<!\[CDATA\[)(?s:.{{0,1000}}?)(?:&lt;|<){PREFIX}leader\b".encode()
+)
+
+
+def has_escaped_records(head: bytes) -> bool:
+    """Whether it is an SRU response with `recordPacking=string`."""
+    if b"recordData" not in head:
+        return False
+    root = _ROOT.match(ASIDE.sub(b"", head))
+    return bool(root and root[1] in _RESPONSES and _ESCAPED_RECORD.search(head))
 
 
 def is_marcxml(head: bytes) -> bool:

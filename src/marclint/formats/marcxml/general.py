@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint.formats.assembly import Assembly
+from marclint.formats.builder import RecordBuilder
 from marclint.formats.checks import excerpt
 from marclint.formats.marcxml.syntax import FORBIDDEN, Entities, Node, unescape
 from marclint.model.raw import DELIMITER, LEADER, Problem, ProblemKind, Span
@@ -13,41 +13,41 @@ from marclint.model.text import Text
 FIELDS = ("controlfield", "datafield")
 
 
-def read_fields(text: str, record: Node, entities: Entities) -> Assembly:
-    assembly = Assembly()
+def read_fields(text: str, record: Node, entities: Entities) -> RecordBuilder:
+    builder = RecordBuilder()
 
     def value(node: Node) -> str:
         if node.children:
             name = excerpt(node.children[0].name)
-            assembly.fault(Text("found the element <{name}> where text is expected", name=name))
+            builder.fault(Text("found the element <{name}> where text is expected", name=name))
         return unescape(text[node.inner_start : node.inner_end], entities)
 
     for node in record.children:
         place = node.start, node.inner_start
         if node.local_name == "controlfield":
-            assembly.add_control(_attribute(node, "tag"), value(node))
+            builder.add_control(_attribute(node, "tag"), value(node))
         elif node.local_name == "datafield":
             subfields = [(_attribute(child, "code"), value(child)) for child in node.children]
-            _check_content(node, assembly)
+            _check_content(node, builder)
             indicators = _attribute(node, "ind1"), _attribute(node, "ind2")
-            assembly.add_data(_attribute(node, "tag"), indicators, subfields)
-        elif node.local_name == "leader" and assembly.leader is None:
-            assembly.set_leader(value(node))
+            builder.add_data(_attribute(node, "tag"), indicators, subfields)
+        elif node.local_name == "leader" and builder.leader is None:
+            builder.set_leader(value(node))
         elif node.local_name == "leader":
-            assembly.stray(Text("the record has a second leader"), place)
+            builder.stray(Text("the record has a second leader"), place)
         elif _looks_like_field(node):
             reason = Text("found <{name}> where a field is expected", name=excerpt(node.name))
-            assembly.stray(reason, place)
+            builder.stray(reason, place)
     if record.has_text:
         place = record.start, record.inner_start
-        assembly.stray(Text("the record has text outside its fields"), place)
-    assembly.problems += _forbidden_characters(assembly)
-    return assembly
+        builder.stray(Text("the record has text outside its fields"), place)
+    builder.problems += _forbidden_characters(builder)
+    return builder
 
 
-def _forbidden_characters(assembly: Assembly) -> Iterator[Problem]:
+def _forbidden_characters(builder: RecordBuilder) -> Iterator[Problem]:
     """Exports often hold a MARC-8 escape or another control. The record is still worth reading."""
-    for index, body in [(LEADER, assembly.leader or ""), *enumerate(assembly.bodies)]:
+    for index, body in [(LEADER, builder.leader or ""), *enumerate(builder.bodies)]:
         if found := FORBIDDEN.search(body.replace(DELIMITER, " ")):
             reason = Text(
                 "XML does not allow the character {code}, at offset {offset}",
@@ -62,12 +62,12 @@ def _attribute(node: Node, name: str) -> str | None:
     return piece.text if piece else None
 
 
-def _check_content(field: Node, assembly: Assembly) -> None:
+def _check_content(field: Node, builder: RecordBuilder) -> None:
     if field.has_text:
-        assembly.fault(Text("the field has text outside its subfields"))
+        builder.fault(Text("the field has text outside its subfields"))
     for child in field.children:
         if child.local_name != "subfield":
-            assembly.fault(
+            builder.fault(
                 Text("found <{name}> where a subfield is expected", name=excerpt(child.name))
             )
 

@@ -145,12 +145,14 @@ def _attributes(token: re.Match[str], entities: Entities) -> dict[str, Piece]:
 
 
 def _check_references(text: str, extent: Extent, entities: Entities) -> int:
-    """How many characters the references in a stretch of text stand for."""
+    """How many characters the references in a stretch of text stand for, up to the limit."""
     total = 0
     for match in _REFERENCE.finditer(text, *extent):
         meaning = _meaning(match, entities)
         if meaning is not None:
             total += len(meaning)
+            if total > MAX_RECORD_BYTES:
+                break
         elif match[0] == "&":
             reason = Text("a & starts no XML reference; in text, write it as &amp;")
             raise UnreadableError(reason, match.span())

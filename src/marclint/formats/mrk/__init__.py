@@ -13,7 +13,6 @@ from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
 from marclint.formats.splice import Positions
 from marclint.model.raw import (
     DELIMITER,
-    LEADER,
     TERMINATOR,
     Problem,
     ProblemKind,
@@ -146,16 +145,10 @@ class MarcMaker(LineFormat):
         if layout is None:
             return record
         problems, frozen = list(record.problems), set(record.frozen)
-        known = {layout.leader, *layout.fields}
-        for field, place in [(LEADER, layout.leader), *enumerate(layout.fields)]:
-            if place is None:
-                continue
+        for field, place in layout.places():
             if field not in frozen and layout.sources[place][4:6] != "  ":
                 text = Text("the tag is not followed by two spaces")
                 problems.append(Problem(ProblemKind.MALFORMED_FIELD, text, Span(field)))
-                frozen.add(field)
-            # The unreadable line that follows may be the rest of this field.
-            if place + 1 not in known and "".join(layout.sources[place + 1 : place + 2]).strip():
                 frozen.add(field)
         record.problems, record.frozen = problems, frozen
         return record

@@ -28,7 +28,7 @@ def blanked(tag: str, value: str) -> str:
     return value.replace("#", " ") if tag in FIXED_FIELDS else value
 
 
-class Assembly:
+class RecordBuilder:
     def __init__(self) -> None:
         self.leader: str | None = None
         self.tags: list[str] = []
