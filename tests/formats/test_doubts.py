@@ -142,3 +142,10 @@ def test_a_small_cut_off_archive_is_read_as_far_as_it_goes(encoding):
 def test_joined_and_padded_archives_are_read_whole():
     archive = gzip.compress(mrk("=001  1"))
     assert len(File(archive * 100 + bytes(5000) + archive + bytes(3)).records) == 101
+
+
+@pytest.mark.parametrize("end", ["", "\n", "\n\n"])
+def test_a_new_field_never_parts_an_unreadable_line_from_its_field(end):
+    file = File(f"=245  00$aA title that\ngoes on{end}")
+    expected = f"=245  00$aA title that\ngoes on\n=650  00$aSea{end}"
+    assert file.revised(0, "650 00‡aSea").decode() == expected

@@ -270,6 +270,8 @@ def _arrange(
 ) -> list[tuple[str, str]]:
     """The revised fields among the other lines, each of which stays after the field it followed."""
     last = max([*layout.fields[-1:], layout.leader or 0])
+    while "".join(layout.sources[last + 1 : last + 2]).strip(_BLANK):
+        last += 1
     field_at = {place: field for field, place in enumerate(layout.fields)}
     kept = set(origins)
     followers: dict[int, list[tuple[str, str]]] = {}
