@@ -7,9 +7,12 @@ import sys
 def run() -> None:
     # Hardly anything here makes cycles, and looking for them is a tenth of a short run.
     gc.set_threshold(200_000)
-    from marclint.cli import main
+    try:
+        from marclint.cli import main
 
-    status = main()
+        status = main()
+    except KeyboardInterrupt:
+        status = 130
     gc.freeze()
     sys.exit(status)
 

@@ -26,6 +26,8 @@ def _stalled_fix(path, jobs):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
+        # A shell starts background jobs, such as CI, with Ctrl-C ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert b"MRC002" in process.stdout.readline()
     assert len(os.listdir(path.parent)) == 2

@@ -12,13 +12,16 @@ from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text
 
 _FAILED, _INTERRUPTED = 2, 130
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
     console = Console(arguments.lang)
-    # Being told to stop tidies up as Ctrl-C does.
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    previous = {number: signal.getsignal(number) for number in _STOP_SIGNALS}
+    for number, handler in previous.items():
+        if handler is not signal.SIG_IGN:
+            signal.signal(number, _stop_once)
     try:
         if arguments.command == "server":
             from marclint.cli.server import serve
@@ -47,8 +50,16 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise
         console.error(_explain(error))
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)
     return _FAILED
+
+
+def _stop_once(number: int, frame: object) -> None:
+    """A second signal must not cut the tidying up short."""
+    for each in _STOP_SIGNALS:
+        signal.signal(each, lambda *_: None)
+    raise KeyboardInterrupt
 
 
 def _explain(error: Exception) -> Text:
