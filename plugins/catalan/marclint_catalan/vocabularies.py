@@ -157,10 +157,6 @@ def vocabularies_for(tag: str, code: str) -> tuple[Vocabulary, ...]:
     return tuple(v for v in dict.fromkeys(vocabularies().values()) if (tag, code) in v.subfields)
 
 
-def media_type_of(carrier: Concept) -> Concept | None:
-    return vocabulary("rdamedia").by_code(carrier.media_code)
-
-
 def type_field(tag: str, code: str, language: str = "cat") -> Field:
     """A whole 336, 337 or 338 for a MARC code; without `$a` if the language has no term for it."""
     source = TYPE_SOURCES[tag]

@@ -1,7 +1,6 @@
 import pytest
 
 from marclint_catalan.vocabularies import (
-    media_type_of,
     named_by,
     type_field,
     vocabularies,
@@ -59,7 +58,7 @@ def test_sources_and_subfields():
 
 
 def test_media_type_of_a_carrier():
-    assert media_type_of(vocabulary("rdact").by_code("mr")).code == "g"
+    assert vocabulary("rdact").by_code("mr").media_code == "g"
 
 
 def test_type_field():

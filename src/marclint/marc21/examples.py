@@ -31,12 +31,3 @@ SOUND = r"""=LDR  00000njm\a2200000\i\4500
 =338  \\$aaudio disc$bsd$2rdacarrier
 =650  \0$aJazz$y1971-1980.
 """
-
-AUTHORITY = r"""=LDR  00000nz\\a2200000n\\4500
-=001  name1
-=008  240301n|\azannaabn\\\\\\\\\\|a\aaa\\\\\d
-=040  \\$aDLC$beng$erda$cDLC
-=100  1\$aOrwin, Nell,$d1968-
-=400  1\$aOrwin, Eleanor,$d1968-
-=670  \\$aThe salt roads, 2024:$btitle page (Nell Orwin)
-"""

@@ -53,7 +53,6 @@ class Head(NamedTuple):
     """What comes before a field's data."""
 
     tag: str
-    tag_start: int
     indicators: tuple[Part, ...] | None
     """None in a control field; fewer than two in a malformed data field."""
     end: int
@@ -84,7 +83,7 @@ class Syntax:
 
     def head(self, line: str) -> Head | None:
         if leader := _LEADER.match(line):
-            return Head(LEADER_TAG, 0, None, leader.end())
+            return Head(LEADER_TAG, None, leader.end())
         found = _TAG.match(line)
         if not found:
             return None
@@ -97,12 +96,12 @@ class Syntax:
             end = gap.end()
             if tag != "001" and not line.startswith("  ", end):
                 end += line.startswith(" ", end)
-            return Head(tag, found.start(1), None, end)
+            return Head(tag, None, end)
         for pattern in self._indicators:
             if match := pattern.match(line, after):
                 groups = enumerate(match.groups(), 1)
                 parts = tuple((*match.span(n), mark.translate(_BLANKS)) for n, mark in groups)
-                return Head(tag, found.start(1), parts, match.end())
+                return Head(tag, parts, match.end())
         return None
 
     def read(self, source: str) -> tuple[str, str] | None:
