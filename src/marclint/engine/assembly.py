@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import NamedTuple
@@ -34,7 +33,6 @@ class Assembly:
         references: Catalogue | None,
         stack: ExitStack,
     ) -> None:
-        self.governed: Counter[str] = Counter()
         self._target, self._linter = target, linter
         self._format = opened.source.format
         self._has_positions = self._format.is_text and not opened.source.compressed
@@ -45,7 +43,6 @@ class Assembly:
         self._byte_offset = 0
 
     def take(self, batch: Batch, checked: BatchOutcome) -> Iterator[RecordResult | Failure]:
-        self.governed.update(checked.governed)
         looks_ahead = False
         for _, number, entries, questions in checked.consulted:
             self._catalogue.add(entries, number)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, suppress
 from functools import partial
@@ -34,11 +34,10 @@ class Advanced(NamedTuple):
 
     bytes: int
     records: int
+    governed: list[str]
 
 
 class FileEnded(NamedTuple):
-    records: int
-    governed: Counter[str]
     warnings: list[Text]
     complete: bool
     """If not, a failure has said why, and nothing was replaced."""
@@ -54,6 +53,7 @@ class _Piece(NamedTuple):
     """None after a file's last batch."""
     size: int = 0
     stored_size: int = 0
+    records: int = 0
     error: MarclintError | OSError | None = None
 
 
@@ -88,19 +88,14 @@ def _rest_of_file(piece: _Piece, outcome: BatchOutcome | None, checked: _Checked
 def _assemble(
     target: Target, opened: Opened, pieces: _Checked, references: Catalogue | None
 ) -> Iterator[Event]:
-    records = 0
-    governed: Counter[str] = Counter()
     failure = None
     try:
         with ExitStack() as stack:
             assembly = Assembly(target, opened, linter_for(target.job.config), references, stack)
-            governed = assembly.governed
             for piece, outcome in pieces:
                 if piece.batch and outcome:
                     yield from assembly.take(piece.batch, outcome)
-                    more = _count_records(piece.batch.chunks)
-                    records += more
-                    yield Advanced(piece.stored_size, more)
+                    yield Advanced(piece.stored_size, piece.records, outcome.governed)
                     continue
                 yield from assembly.finish()
                 if piece.error:
@@ -111,7 +106,7 @@ def _assemble(
         deque(pieces, maxlen=0)
         yield failure
     warnings = [within(target.name, warning) for warning in opened.source.warnings]
-    yield FileEnded(records, governed, warnings, complete=failure is None)
+    yield FileEnded(warnings, complete=failure is None)
 
 
 def _failure(target: Target, error: MarclintError | OSError) -> Failure:
@@ -127,10 +122,6 @@ def _reason(error: MarclintError | OSError) -> Text | OSError:
     return error.text if isinstance(error, MarclintError) else error
 
 
-def _count_records(chunks: list[Chunk]) -> int:
-    return [chunk.kind for chunk in chunks].count(ChunkKind.RECORD)
-
-
 def _read(target: Target) -> Iterator[_Piece]:
     opened = failure = None
     try:
@@ -138,11 +129,12 @@ def _read(target: Target) -> Iterator[_Piece]:
             records = stored = 0
             for chunks, size in _in_batches(opened.source.chunks()):
                 batch = Batch(target.job, opened.source.format, chunks, records)
-                records += _count_records(chunks)
+                more = [chunk.kind for chunk in chunks].count(ChunkKind.RECORD)
+                records += more
                 before, stored = stored, stored + size
                 with suppress(OSError):
                     stored = opened.stream.tell()
-                yield _Piece(target, opened, batch, size, stored - before)
+                yield _Piece(target, opened, batch, size, stored - before, more)
     except (MarclintError, OSError) as error:
         failure = error
     yield _Piece(target, opened, error=failure)

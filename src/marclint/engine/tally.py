@@ -9,7 +9,7 @@ from marclint.engine.assembly import Failure
 from marclint.engine.baseline import Baseline, read_baseline
 from marclint.engine.linter import linter_for
 from marclint.engine.plugins import installed_plugins
-from marclint.engine.run import Event, FileEnded, FileStarted
+from marclint.engine.run import Advanced, Event, FileEnded, FileStarted
 from marclint.engine.selection import prefix_of
 from marclint.engine.targets import Target
 from marclint.model.results import RecordResult, Result
@@ -59,6 +59,10 @@ class Tally:
                 self._target = event.target
                 self.prepare(event.target.job.config)
                 self._baseline = self._baselines[event.target.job.config.key]
+            case Advanced():
+                self.summary.records += event.records
+                for guide in event.governed:
+                    self.summary.governed[guide] += 1
             case FileEnded():
                 self._end_file(event)
             case Failure() if len(self.summary.errors) < _MOST_FAILURES_KEPT:
@@ -68,8 +72,6 @@ class Tally:
     def _end_file(self, event: FileEnded) -> None:
         summary = self.summary
         summary.files += 1
-        summary.records += event.records
-        summary.governed.update(event.governed)
         if event.complete:
             summary.fixed += self._fixed
             summary.fixed_records += self._fixed_records

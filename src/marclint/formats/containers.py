@@ -44,6 +44,11 @@ class Blocks(io.RawIOBase):
         del self._ahead[:size]
         return data
 
+    def reader(self) -> IO[bytes]:
+        """The rest as an ordinary stream. A small file has been read whole, and needs no buffer."""
+        head = self.look(limits.HEAD_BYTES)
+        return io.BytesIO(head) if len(head) < limits.HEAD_BYTES else io.BufferedReader(self)
+
     def readable(self) -> bool:
         return True
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 from typing import IO, cast
 
 from marclint.formats import limits
@@ -72,7 +73,7 @@ class Source:
         """The file's content, unwrapped. It can be read once."""
         if self.format.is_text and self._content.look(len(BOM)) == BOM:
             yield Chunk(self._content.take(len(BOM)), ChunkKind.FILLER)
-        yield from self.format.split(io.BufferedReader(self._content))
+        yield from self.format.split(self._content.reader())
         if self._faults:
             raise self._faults[0]
         if self._wide and self._wide.leftover:
@@ -141,7 +142,7 @@ def _detect(head: bytes, encoding: str | None, forced: str | None) -> Format:
     if not head.strip() and len(head) < limits.HEAD_BYTES - len(BOM):
         raise NotMarcError(Text("the file is empty"))
     for name in [_MODULES[forced]] if forced else _candidates(head):
-        module = import_module(f"marclint.formats.{name}")
+        module = _module(name)
         takes_encoding = encoding != MARC8 or name in ("iso2709", "mrk")
         format: Format | None = module.detect(
             head, encoding if takes_encoding else None, forced=forced
@@ -154,6 +155,11 @@ def _detect(head: bytes, encoding: str | None, forced: str | None) -> Format:
             )
         return format
     raise NotMarcError(Text("the file holds no MARC records in a known format"))
+
+
+@cache
+def _module(name: str) -> ModuleType:
+    return import_module(f"marclint.formats.{name}")
 
 
 def _candidates(head: bytes) -> Iterator[str]:
@@ -182,6 +188,6 @@ def _sample(content: Blocks, enough: int) -> bytes:
             whole = block.rstrip(HIGH_BYTES) if len(block) == limits.HEAD_BYTES else block
             pieces.append(whole.lstrip(HIGH_BYTES) if start else whole)
             evidence += count_high(block)
-        if not block or evidence >= enough:
+        if len(block) < limits.HEAD_BYTES or evidence >= enough:
             break
     return b"".join(pieces)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from io import BytesIO
@@ -41,7 +40,7 @@ class Project:
         """What the baseline and the level leave of each record of a file."""
         self._tally.take(FileStarted(Target("", BytesIO(), Job(self.config))))
         left = [self._tally.take(record) for record in records]
-        self._tally.take(FileEnded(0, Counter(), [], complete=True))
+        self._tally.take(FileEnded([], complete=True))
         return left
 
 
