@@ -2,8 +2,17 @@
 
 import pytest
 
-from marclint.marc21.examples import AUTHORITY, BOOK
+from marclint.marc21.examples import BOOK
 from marclint.testing import check_text, fix_text
+
+AUTHORITY = r"""=LDR  00000nz\\a2200000n\\4500
+=001  name1
+=008  240301n|\azannaabn\\\\\\\\\\|a\aaa\\\\\d
+=040  \\$aDLC$beng$erda$cDLC
+=100  1\$aOrwin, Nell,$d1968-
+=400  1\$aOrwin, Eleanor,$d1968-
+=670  \\$aThe salt roads, 2024:$btitle page (Nell Orwin)
+"""
 
 
 def codes(text):
