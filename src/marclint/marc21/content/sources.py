@@ -133,6 +133,8 @@ def source_code(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     wanted = "e" if field.tag == "040" else "2"
     for index, (code, value) in enumerate(field.subfields):
+        if index == len(field.subfields) - 1:
+            value = value.removesuffix(".")  # Some exports close every field with a stop.
         if code == wanted and (fault := _source_fault(value, wanted == "e")):
             yield Finding(fault, at=AtSubfield(index))
 
