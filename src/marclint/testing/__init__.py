@@ -8,8 +8,9 @@ from marclint.api import Diagnostic, Options, configure, diagnostics, fixes, tra
 from marclint.engine.memory import lint_bytes
 from marclint.engine.work import Job
 from marclint.testing.cases import Case, load_cases, rule_examples
+from marclint.testing.snapshots import verify_snapshot
 
-__all__ = ["Case", "check_text", "fix_text", "load_cases", "rule_examples"]
+__all__ = ["Case", "check_text", "fix_text", "load_cases", "rule_examples", "verify_snapshot"]
 
 
 def check_text(text: str, **options: Unpack[Options]) -> list[Diagnostic]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from collections.abc import Iterator
 from os import PathLike
@@ -27,6 +28,8 @@ class Case:
 
     def __init__(self, name: str, base: list[str], folder: Path) -> None:
         self._name, self._folder = name, folder
+        # Without the file and line, which change whenever a case is added above it.
+        self._title = re.sub(r"^.+?\.cases:[0-9]+ ", "", name)
         self._sample = Sample(base)
         self._expectations: list[tuple[str, str]] = []
         self._may_add: list[str] = []
@@ -41,11 +44,14 @@ class Case:
         """The case's file."""
         return self._sample.data
 
+    @property
+    def _config(self) -> Config:
+        config = parse_config(parse_toml("\n".join(self._settings)), self._folder)
+        return override(config, self._options)
+
     def verify(self) -> None:
         """Raises `AssertionError` unless what the case expects holds and every fix is sound."""
-        data = self.data
-        config = parse_config(parse_toml("\n".join(self._settings)), self._folder)
-        config = override(config, self._options)
+        data, config = self.data, self._config
         results = results_of(data, config)
         faults = [] if self._expectations else ["the case expects nothing"]
         for word, value in self._expectations:
