@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import groupby
 from pathlib import Path
 
-from marclint.engine.plugins import installed_plugins
-from marclint.engine.selection import prefix_of
+from marclint.engine.check.selection import prefix_of
+from marclint.engine.plugins.registry import installed_plugins
 from marclint.model.rules import Rule
 from marclint.reports.rule_pages import as_markdown, rule_markdown
 

@@ -15,7 +15,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
-from marclint.engine.plugins import installed_plugins
+from marclint.engine.plugins.registry import installed_plugins
 
 ROOT = Path(__file__).parent.parent
 CATALOGUE = Path("locale/ca/LC_MESSAGES/marclint.po")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 import pytest
 
 from marclint.cli import main
-from marclint.engine.linter import forget_linters
+from marclint.engine.check.linter import forget_linters
 
 
 class Run(NamedTuple):

@@ -3,8 +3,8 @@
 import pytest
 from shared_files import ROOT
 
-from marclint.engine.plugins import installed_plugins
-from marclint.engine.selection import prefix_of
+from marclint.engine.check.selection import prefix_of
+from marclint.engine.plugins.registry import installed_plugins
 from marclint.testing import load_cases, rule_examples, verify_snapshot
 
 CASES_BY_SNAPSHOT = {

@@ -6,8 +6,8 @@ from babel.messages.mofile import read_mo
 from shared_files import ROOT
 
 from marclint.config.options import Config
-from marclint.engine.memory import lint_bytes
-from marclint.engine.work import Job
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.in_memory import lint_bytes
 from marclint.testing import load_cases, rule_examples
 
 
@@ -39,7 +39,7 @@ def test_no_message_of_any_case_escapes_the_catalogues():
     job = Job(Config(select=("ALL", "VIN", "SND", "AAC", "RDA", "REC")))
     for case in [*cases, *rule_examples()]:
         for record in lint_bytes(case.data, job).records:
-            for result in record.results:
+            for result in record.findings:
                 result.text.render(lambda template: used.add(template) or template)
     assert len(used) > 300
     assert sorted(used - marked) == []

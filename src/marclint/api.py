@@ -13,14 +13,15 @@ from pymarc import Record
 
 from marclint.config.files import ConfigFinder
 from marclint.config.options import KEYS, Config
-from marclint.engine.assembly import Failure
-from marclint.engine.linter import linter_for
-from marclint.engine.plugins import installed_plugins
-from marclint.engine.run import FileEnded, run
-from marclint.engine.tally import Tally
-from marclint.engine.targets import Target
-from marclint.engine.work import Fixes, Job, Outcome, check_chunk
-from marclint.engine.workers import Workers, usable_cores
+from marclint.engine.check.catalogue import Consultation
+from marclint.engine.check.linter import linter_for
+from marclint.engine.plugins.registry import installed_plugins
+from marclint.engine.run.chunks import Fixes, Job, Outcome, check_chunk
+from marclint.engine.run.events import Failure, FileEnded
+from marclint.engine.run.files import run
+from marclint.engine.run.report_filter import ReportFilter
+from marclint.engine.run.targets import Target
+from marclint.engine.run.workers import Workers, usable_cores
 from marclint.formats.objects import PymarcFormat
 from marclint.i18n import translator
 from marclint.model.errors import MarclintError
@@ -120,35 +121,37 @@ def translator_for(config: Config) -> Translate:
 
 
 def diagnostics(record: RecordResult, translate: Translate) -> Iterator[Diagnostic]:
-    for result in record.results:
-        start = result.region and result.region.start
+    for finding in record.findings:
+        start = finding.region and finding.region.start
         yield Diagnostic(
-            result.code,
-            result.level,
-            result.text.render(translate),
+            finding.code,
+            finding.level,
+            finding.text.render(translate),
             record.number,
-            record.record.control_number,
-            record.record.tag_at(result.span),
+            record.content.control_number,
+            record.content.tag_at(finding.span),
             start.line + 1 if start else None,
             start.column + 1 if start else None,
-            result.fixable.safety if result.fixable else None,
+            finding.fixable.safety if finding.fixable else None,
         )
 
 
 def _check_object(record: Record, job: Job) -> Outcome | None:
     chunk = PymarcFormat.pack(record)
-    _, _, outcome = check_chunk(linter_for(job.config), job, PymarcFormat(), chunk, 1)
+    outcome = check_chunk(linter_for(job.config), job, PymarcFormat(), chunk, Consultation(None, 1))
     if outcome and outcome.failures:
         raise MarclintError(outcome.failures[0])
     if outcome:
-        shown = [result for result in outcome.result.results if result.level >= job.config.level]
-        outcome = outcome._replace(result=outcome.result._replace(results=shown))
+        shown = [
+            finding for finding in outcome.result.findings if finding.level >= job.config.level
+        ]
+        outcome = outcome._replace(result=outcome.result._replace(findings=shown))
     return outcome
 
 
 def _run_over(target: Target, executor: Executor | None) -> Iterator[Diagnostic]:
-    tally = Tally()
-    tally.prepare(target.job.config)
+    report_filter = ReportFilter()
+    report_filter.prepare(target.job.config)
     translate = translator_for(target.job.config)
     # The executor's size is unknown, so keep enough work under way for a cluster.
     workers = Workers(max(usable_cores(), 32), executor=executor) if executor else Workers()
@@ -159,5 +162,5 @@ def _run_over(target: Target, executor: Executor | None) -> Iterator[Diagnostic]
             if isinstance(event, FileEnded):
                 for warning in event.warnings:
                     warn(warning.render(translate), stacklevel=2)
-            if record := tally.take(event):
+            if record := report_filter.take(event):
                 yield from diagnostics(record, translate)

@@ -115,7 +115,7 @@ def test_a_cut_off_archive_is_checked_as_far_as_it_goes_and_not_fixed(marclint):
 
 def test_a_bug_is_one_line_and_not_taken_for_findings(marclint, monkeypatch):
     path = write("a.mrk", book(SAFE_WARNING))
-    monkeypatch.setattr("marclint.engine.work.place_results", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("marclint.engine.run.chunks.with_positions", lambda *_, **__: 1 / 0)
     done = marclint("--fix")
     assert (done.status, path.read_bytes()) == (2, book(SAFE_WARNING))
     assert done.err.startswith("marclint: error: a bug in marclint: ZeroDivisionError")

@@ -1,7 +1,7 @@
 import pytest
 from sample_records import write
 
-from marclint.engine.plugins import installed_plugins
+from marclint.engine.plugins.registry import installed_plugins
 
 
 @pytest.mark.parametrize(

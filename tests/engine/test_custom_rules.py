@@ -21,8 +21,8 @@ from marclint import (
     data_field,
     hookimpl,
 )
-from marclint.engine import plugins
-from marclint.engine.linter import forget_linters
+from marclint.engine.check.linter import forget_linters
+from marclint.engine.plugins import registry as plugins
 from marclint.marc21.examples import BOOK
 from marclint.testing import load_cases
 

@@ -4,7 +4,7 @@ from importlib import metadata
 import pytest
 from sample_records import write
 
-from marclint.engine.entry_points import entry_points, load
+from marclint.engine.plugins.entry_points import entry_points, load
 
 
 @pytest.mark.parametrize("group", ["marclint", "pytest11"])

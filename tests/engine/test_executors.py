@@ -11,7 +11,8 @@ from sample_records import PLAIN_ERROR, SAFE_WARNING, book, write
 from shared_files import ROOT
 
 import marclint as api
-from marclint.engine import run, workers
+from marclint.engine.run import files as run
+from marclint.engine.run import workers
 from marclint.testing import load_cases
 
 

@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from shared_files import RECORDS
 
-from marclint.formats.base import ChunkKind
+from marclint.formats.shared.base import ChunkKind
 from marclint.formats.source import open_source
 from marclint.model.errors import NotMarcError
 from marclint.model.raw import DELIMITER, RevisedField, Revision, Span

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from formats.reading import LEADER, File, detected, iso, mrk
 
-from marclint.formats import limits
+from marclint.formats.shared import limits
 from marclint.formats.source import open_source
 from marclint.model.errors import InputError
 

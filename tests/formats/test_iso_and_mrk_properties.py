@@ -5,7 +5,7 @@ from formats.reading import File, iso, mrk
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marclint.formats.splice import same_text
+from marclint.formats.shared.splice import same_text
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=50)
 WORDS = {

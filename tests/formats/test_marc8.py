@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pymarc.marc8_mapping import CODESETS
 
-from marclint.formats import marc8
-from marclint.formats.decoding import shown
-from marclint.formats.splice import same_text
+from marclint.formats.shared import marc8
+from marclint.formats.shared.decoding import shown
+from marclint.formats.shared.splice import same_text
 from marclint.model.errors import CannotWriteError
 from marclint.model.raw import RevisedField
 

@@ -7,7 +7,7 @@ from formats.reading import LEADER, File, detected
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marclint.formats import cutting, limits
+from marclint.formats.shared import cutting, limits
 from marclint.model.errors import CannotWriteError, InputError
 from marclint.model.raw import ProblemKind, Revision
 

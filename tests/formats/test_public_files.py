@@ -10,8 +10,8 @@ from formats.reading import File, listed
 from shared_files import RECORDS, needs_shared
 
 from marclint.config.options import Config
-from marclint.engine.memory import lint_bytes
-from marclint.engine.work import Job
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.in_memory import lint_bytes
 
 pytestmark = needs_shared
 
@@ -70,9 +70,9 @@ def test_twins_give_the_same_findings(one, other, differing):
     def findings(name):
         records = lint_bytes((RECORDS / "formats" / name).read_bytes(), Job(Config())).records
         return Counter(
-            (record.number, result.code, record.record.tag_at(result.span))
+            (record.number, result.code, record.content.tag_at(result.span))
             for record in records
-            for result in record.results
+            for result in record.findings
             if not result.code.startswith("FMT") and record.number not in differing
         )
 

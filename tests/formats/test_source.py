@@ -8,7 +8,7 @@ import tarfile
 import pytest
 from formats.reading import File, Pipe, iso, mrk
 
-from marclint.formats import limits
+from marclint.formats.shared import limits
 from marclint.formats.source import normalize_encoding, open_source
 from marclint.model.errors import InputError, NotMarcError
 

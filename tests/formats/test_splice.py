@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marclint.formats.splice import replacements
+from marclint.formats.shared.splice import replacements
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from shared_files import RECORDS, needs_shared
 
-from marclint.formats import cutting, limits
+from marclint.formats.shared import cutting, limits
 from marclint.formats.source import open_source
 from marclint.model.raw import DELIMITER, RevisedField, Revision, Span
 

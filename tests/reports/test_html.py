@@ -11,10 +11,12 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 from shared_files import ROOT
 
-from marclint.engine.plugins import installed_plugins
+from marclint.engine.plugins.registry import installed_plugins
+from marclint.model.content import RecordContent
 from marclint.model.finding import ERROR
+from marclint.model.patches import Patch
 from marclint.model.raw import Span
-from marclint.model.results import FixResult, RecordResult, Result, Snapshot
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.summary import Summary
 from marclint.model.text import Text
 from marclint.reports.base import ReportOptions
@@ -82,11 +84,11 @@ def html_of(marclint, records, *options):
 
 
 def finding(start=None, end=None, fix=None):
-    return Result("MRC301", ERROR, Text("a fault"), Span(0, start, end), None, fix)
+    return PlacedFinding("MRC301", ERROR, Text("a fault"), Span(0, start, end), fix=fix)
 
 
 def note(text, *results, number=1):
-    return RecordResult("a.mrc", number, Snapshot(None, ["500"], [f"  \x1fa{text}"]), results)
+    return RecordResult("a.mrc", number, RecordContent(None, ["500"], [f"  \x1fa{text}"]), results)
 
 
 def write_report(records, write_text, translate=str):
@@ -170,7 +172,7 @@ def test_changes_made_and_failures_are_listed(marclint, page):
 
 
 def test_marks_fall_on_the_exact_characters(page):
-    refused = FixResult(True, (), refusal=Text("it does not fit"))
+    refused = Patch(True, (), refusal=Text("it does not fit"))
     page.open(
         report_of(
             note("𝄞 $5 here", finding(9, 13)),
@@ -247,7 +249,7 @@ def test_a_long_selection_is_printed_in_parts_and_says_so(page):
 
 
 def test_a_long_record_is_folded_but_keeps_its_findings(page):
-    content = Snapshot(None, ["949"] * 100, [f"  \x1fa{number}" for number in range(100)])
+    content = RecordContent(None, ["949"] * 100, [f"  \x1fa{number}" for number in range(100)])
     page.open(report_of(RecordResult("a.mrc", 1, content, [finding()._replace(span=Span(90))])))
     assert page.texts(".subfields") == [f"$a{number}" for number in [*range(60), 90]]
     assert "not shown: 39." in page.find(".folded").text

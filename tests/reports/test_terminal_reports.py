@@ -4,7 +4,7 @@ import pytest
 from sample_records import PLAIN_ERROR, SAFE_WARNING, UNSAFE_ERROR, book, iso_book, write
 
 from marclint.model.notation import FieldText
-from marclint.model.results import Change
+from marclint.model.patches import Change
 from marclint.reports.diff import change_lines
 
 

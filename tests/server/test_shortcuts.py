@@ -10,8 +10,8 @@ from sample_records import book
 from written_records import FORMATS, written
 
 from marclint.config.options import Config
-from marclint.engine.linter import linter_for
-from marclint.engine.work import Job
+from marclint.engine.check.linter import linter_for
+from marclint.engine.run.chunks import Job
 from marclint.server import rechecking
 from marclint.server.buffer import Buffer, Point
 from marclint.server.splitting import split
@@ -61,9 +61,9 @@ def test_only_changed_records_and_those_tied_to_them_are_checked_again(format, m
     checked = []
     check_chunk = rechecking.check_chunk
 
-    def counting(linter, job, format, chunk, number, catalogue):
-        checked.append(number)
-        return check_chunk(linter, job, format, chunk, number, catalogue)
+    def counting(linter, job, format, chunk, consultation):
+        checked.append(consultation.number)
+        return check_chunk(linter, job, format, chunk, consultation)
 
     monkeypatch.setattr(rechecking, "check_chunk", counting)
     checker = rechecking.Rechecker(Job(Config()), linter_for(Config()), None)

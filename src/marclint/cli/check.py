@@ -11,12 +11,12 @@ from marclint.cli.console import Console, Sink, discard_writes_to
 from marclint.cli.inputs import Inputs
 from marclint.cli.progress import ProgressBar
 from marclint.config.files import ConfigFinder
-from marclint.engine.assembly import Failure
-from marclint.engine.baseline import write_baseline
-from marclint.engine.replace import replacing
-from marclint.engine.run import Advanced, FileEnded, run
-from marclint.engine.tally import Tally
-from marclint.engine.workers import Workers, usable_cores
+from marclint.engine.run.atomic_write import replacing
+from marclint.engine.run.baseline import write_baseline
+from marclint.engine.run.events import Advanced, Failure, FileEnded
+from marclint.engine.run.files import run
+from marclint.engine.run.report_filter import ReportFilter
+from marclint.engine.run.workers import Workers, usable_cores
 from marclint.model.errors import MarclintError, naming
 from marclint.reports import report_class
 from marclint.reports.base import Report, ReportOptions
@@ -28,8 +28,8 @@ def check(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
     console.speak(config.lang)
     view = "diff" if arguments.diff else "statistics" if arguments.statistics else arguments.format
     kind = report_class(view)
-    tally = Tally(recording=bool(arguments.write_baseline))
-    summary = tally.summary
+    report_filter = ReportFilter(recording=bool(arguments.write_baseline))
+    summary = report_filter.summary
 
     def fail(error: MarclintError) -> None:
         summary.errors.append(error.text)
@@ -39,11 +39,11 @@ def check(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
     configs = [target.job.config for target in inputs.targets] or [config]
     console.speak(config.lang or configs[0].lang)
     for each in configs:
-        tally.prepare(each)
+        report_filter.prepare(each)
     with ExitStack() as stack:
         sink = _report_sink(arguments.report, kind, inputs, stack)
         options = ReportOptions(
-            tally.rules,
+            report_filter.rules,
             console.language,
             console.translate,
             sink.colour,
@@ -52,9 +52,9 @@ def check(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
         )
         report = kind(sink.write, options)
         report.start()
-        _run(inputs, arguments, tally, report, sink, console)
+        _run(inputs, arguments, report_filter, report, sink, console)
         if arguments.write_baseline and not summary.errors:
-            write_baseline(arguments.write_baseline, tally.recorded)
+            write_baseline(arguments.write_baseline, report_filter.recorded)
         report.finish(summary)
         lines = summary_lines(summary, written=not arguments.diff)
         if summary.errors and not summary.files:
@@ -81,7 +81,12 @@ def _report_sink(path: Path | None, kind: type[Report], inputs: Inputs, stack: E
 
 
 def _run(
-    inputs: Inputs, arguments: Namespace, tally: Tally, report: Report, sink: Sink, console: Console
+    inputs: Inputs,
+    arguments: Namespace,
+    report_filter: ReportFilter,
+    report: Report,
+    sink: Sink,
+    console: Console,
 ) -> None:
     workers = Workers(arguments.jobs or usable_cores(), expected_bytes=inputs.size)
     progress = ProgressBar(console, inputs.size)
@@ -89,7 +94,7 @@ def _run(
     try:
         with closing(workers), closing(run(inputs.targets, workers)) as events:
             for event in events:
-                if record := tally.take(event):
+                if record := report_filter.take(event):
                     if sink.is_terminal:
                         progress.clear()
                     report.add(record)
@@ -105,7 +110,7 @@ def _run(
                     for warning in event.warnings:
                         progress.clear()
                         console.warn(warning)
-                if sink.is_closed and only_reports and tally.summary.failing:
+                if sink.is_closed and only_reports and report_filter.summary.failing:
                     break
     finally:
         progress.clear()

@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from typing import IO, TextIO
 
-from marclint.engine.plugins import installed_plugins
+from marclint.engine.plugins.registry import installed_plugins
 from marclint.i18n import locale_language, translator
 from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text

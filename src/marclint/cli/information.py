@@ -8,8 +8,8 @@ from pathlib import Path
 
 from marclint.cli.console import Console, Sink
 from marclint.config.files import ConfigFinder
-from marclint.engine.linter import Linter, linter_for
-from marclint.engine.plugins import installed_plugins
+from marclint.engine.check.linter import Linter, linter_for
+from marclint.engine.plugins.registry import installed_plugins
 from marclint.model.rules import Rule
 from marclint.model.suggestions import unknown
 from marclint.model.text import Text

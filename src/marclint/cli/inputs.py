@@ -11,9 +11,9 @@ from typing import IO
 
 from marclint.cli.arguments import STANDARD_STREAM
 from marclint.config.files import ConfigFinder
-from marclint.engine.discovery import files_in
-from marclint.engine.targets import Target
-from marclint.engine.work import Fixes, Job
+from marclint.engine.run.chunks import Fixes, Job
+from marclint.engine.run.discovery import files_in
+from marclint.engine.run.targets import Target
 from marclint.formats.source import open_source
 from marclint.model.errors import MarclintError, within
 from marclint.model.text import Text

@@ -17,8 +17,8 @@ from marclint.model.context import Context
 from marclint.model.errors import MarclintError, naming
 from marclint.model.finding import Finding
 from marclint.model.kinds import RecordKind
-from marclint.model.notation import LEADER_TAG
 from marclint.model.places import AtLeader, AtPositions, AtSubfield, Place
+from marclint.model.raw import LEADER_TAG
 from marclint.model.rules import CODE, Rule
 from marclint.model.text import Text
 

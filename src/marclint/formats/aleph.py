@@ -11,11 +11,11 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats.builder import FIXED_FIELDS
-from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
-from marclint.formats.splice import Positions
+from marclint.formats.shared.builder import FIXED_FIELDS
+from marclint.formats.shared.lines import Layout, LineFormat
+from marclint.formats.shared.splice import Positions
 from marclint.model.errors import CannotWriteError
-from marclint.model.raw import DELIMITER, RawRecord, is_control
+from marclint.model.raw import DELIMITER, LEADER_TAG, RawRecord, is_control
 from marclint.model.text import Text
 
 _NUMBER, _TAG, _INDICATORS, _SCRIPT = slice(9), slice(10, 13), slice(13, 15), slice(16, 17)

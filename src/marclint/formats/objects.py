@@ -9,7 +9,7 @@ from typing import IO
 
 from pymarc import Leader, Record
 
-from marclint.formats.base import Chunk, ChunkKind, Format
+from marclint.formats.shared.base import Chunk, ChunkKind, Format
 from marclint.model.errors import InputError
 from marclint.model.fields import body_of, build_field
 from marclint.model.raw import RawRecord, Revision

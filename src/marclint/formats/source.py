@@ -9,9 +9,9 @@ from importlib import import_module
 from types import ModuleType
 from typing import IO, cast
 
-from marclint.formats import limits
-from marclint.formats.base import Chunk, ChunkKind, Format
-from marclint.formats.containers import (
+from marclint.formats.shared import limits
+from marclint.formats.shared.base import Chunk, ChunkKind, Format
+from marclint.formats.shared.containers import (
     GZIP_MAGIC,
     Blocks,
     WideningWriter,
@@ -21,7 +21,7 @@ from marclint.formats.containers import (
     until_fault,
     wide_encoding,
 )
-from marclint.formats.decoding import (
+from marclint.formats.shared.decoding import (
     BOM,
     HIGH_BYTES,
     MARC8,
@@ -33,6 +33,7 @@ from marclint.formats.decoding import (
     normalize_encoding,
 )
 from marclint.model.errors import InputError, NotMarcError
+from marclint.model.raw import FIELD_END
 from marclint.model.text import Text
 
 __all__ = ["FORMAT_NAMES", "Source", "normalize_encoding", "open_source"]
@@ -169,7 +170,7 @@ def _candidates(head: bytes) -> Iterator[str]:
         yield "marcxml"
     if start in (b"{", b"[") or b'"leader"' in head:
         yield "marcjson"
-    if b"\x1e" in head or head[:5].isdigit():
+    if FIELD_END in head or head[:5].isdigit():
         yield "iso2709"
     if start == b"=" or b"=LDR" in head or b"=000" in head:
         yield "mrk"

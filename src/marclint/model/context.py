@@ -11,14 +11,13 @@ from pymarc import Field, Leader, Record
 from marclint.model.catalogue import Held, Index, V
 from marclint.model.fields import build_field
 from marclint.model.kinds import RecordKind, kind_of
-from marclint.model.raw import DELIMITER, Problem, RawRecord
+from marclint.model.raw import DELIMITER, LEADER_LENGTH, Problem, RawRecord
 from marclint.model.settings import Settings
 from marclint.model.tags import expand_tags
 from marclint.model.unicode_form import compose
 
 T = TypeVar("T")
 Lookup = Callable[[Index[Any], str], Sequence[Held[Any]]]
-LEADER_LENGTH = 24
 
 
 def _nothing_held(index: Index[Any], key: str) -> Sequence[Held[Any]]:

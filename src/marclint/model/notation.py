@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from marclint.model.raw import DELIMITER, is_control
 
-LEADER_TAG = "LDR"
-
 
 class FieldText(NamedTuple):
     tag: str

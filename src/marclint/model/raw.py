@@ -16,6 +16,10 @@ from marclint.model.text import Text
 
 DELIMITER = "\x1f"
 TERMINATOR = "\x1e"
+FIELD_END = TERMINATOR.encode()
+RECORD_END = b"\x1d"
+LEADER_TAG = "LDR"
+LEADER_LENGTH = 24
 LEADER = -1
 """Stands for the leader where the index of a field is expected."""
 

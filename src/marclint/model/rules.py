@@ -56,6 +56,9 @@ class Rule:
     hint: Callable[[str], object] | None = None
     needs: str = ""
     index: Index[Any] | None = None
+    # Set by the configuration.
+    is_trusted: bool = False
+    has_configured_level: bool = False
 
     @property
     def guide(self) -> Guide | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from marclint.model.results import RecordResult, Result
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.text import Text
 from marclint.reports.base import Report
 from marclint.reports.labels import LEVELS, record_label
@@ -19,19 +19,19 @@ class ConciseReport(Report):
             changes = (f"{c.before or '-'} -> {c.after or '-'}" for c in applied.changes)
             what = "; ".join(changes) or self.say(applied.text)
             lines.append(self.fixed_heading(record, applied.code, f"{what} [{label}]"))
-        for result in record.results:
-            place = ", ".join(filter(None, [label, record.record.tag_at(result.span)]))
-            lines.append(f"{self.heading(record, result)} [{printable(place)}]\n")
+        for finding in record.findings:
+            place = ", ".join(filter(None, [label, record.content.tag_at(finding.span)]))
+            lines.append(f"{self.heading(record, finding)} [{printable(place)}]\n")
         self.write("".join(lines))
 
-    def heading(self, record: RecordResult, result: Result) -> str:
+    def heading(self, record: RecordResult, finding: PlacedFinding) -> str:
         location = printable(record.path)
-        if result.region:
-            location += f":{result.region.start.line + 1}:{result.region.start.column + 1}"
+        if finding.region:
+            location += f":{finding.region.start.line + 1}:{finding.region.start.column + 1}"
         colour = self.options.colour
-        label = f"{result.code} {self.say(LEVELS[result.level])}"
-        label = styled(label, LEVEL_STYLES[result.level], colour)
-        return f"{styled(location, BOLD, colour)}: {label}: {printable(self.say(result.text))}"
+        label = f"{finding.code} {self.say(LEVELS[finding.level])}"
+        label = styled(label, LEVEL_STYLES[finding.level], colour)
+        return f"{styled(location, BOLD, colour)}: {label}: {printable(self.say(finding.text))}"
 
     def fixed_heading(self, record: RecordResult, code: str, message: str) -> str:
         label = styled(f"{code} {self.say(Text('fixed'))}", GREEN, self.options.colour)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 
 from marclint.model.notation import FieldText
-from marclint.model.results import RecordResult, Result
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.text import Text
 from marclint.reports.base import Report
 from marclint.reports.labels import FIXABILITY, LEVELS
@@ -71,21 +71,23 @@ class CsvReport(Report):
         for applied in record.applied if self.options.show_fixes else ():
             before = [change.before for change in applied.changes]
             self._row(record, applied, before, Text("fixed"))
-        for result in record.results:
-            fields = [record.record.field(result.span.field)] if result.span else []
-            self._row(record, result, fields, result.fixable and FIXABILITY[result.fixable.safety])
+        for finding in record.findings:
+            fields = [record.content.field(finding.span.field)] if finding.span else []
+            self._row(
+                record, finding, fields, finding.fixable and FIXABILITY[finding.fixable.safety]
+            )
 
     def _row(
         self,
         record: RecordResult,
-        result: Result,
+        finding: PlacedFinding,
         fields: Sequence[FieldText | None],
         fix: Text | None,
     ) -> None:
-        content = record.record
+        content = record.content
         after = [
             _notation(change.after) if change.after else self.say(change.description)
-            for change in (result.changes if fix else ())
+            for change in (finding.changes if fix else ())
         ]
         cells = [
             record.path,
@@ -93,16 +95,16 @@ class CsvReport(Report):
             content.control_number,
             content.sierra_number,
             content.title,
-            str(result.region.start.line + 1) if result.region else "",
+            str(finding.region.start.line + 1) if finding.region else "",
             next((field.tag for field in fields if field), ""),
-            content.subfield_at(result.span),
-            result.code,
-            self.say(LEVELS[result.level]),
-            self.say(result.text),
+            content.subfield_at(finding.span),
+            finding.code,
+            self.say(LEVELS[finding.level]),
+            self.say(finding.text),
             " | ".join(_notation(field) for field in fields if field),
             self.say(fix) if fix else "",
             " | ".join(after),
-            self.options.rules[result.code].citation,
+            self.options.rules[finding.code].citation,
         ]
         self._writer.writerow(map(_as_text, cells))
 

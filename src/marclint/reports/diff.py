@@ -7,9 +7,11 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import starmap, zip_longest
 
-from marclint.model.notation import LEADER_TAG, FieldText
-from marclint.model.raw import leader_codes
-from marclint.model.results import Change, RecordResult, Snapshot
+from marclint.model.content import RecordContent
+from marclint.model.notation import FieldText
+from marclint.model.patches import Change
+from marclint.model.raw import LEADER_TAG, leader_codes
+from marclint.model.results import RecordResult
 from marclint.reports.base import Report
 from marclint.reports.labels import record_label
 from marclint.reports.terminal import BOLD, DIM, GREEN, INVERTED, RED, printable, styled
@@ -31,7 +33,7 @@ class DiffReport(Report):
         lines.append(
             styled(printable(f"@@ {self.say(record_label(record))} @@ {codes}"), DIM, colour)
         )
-        lines += change_lines(_net_changes(record.original, record.record), colour)
+        lines += change_lines(_net_changes(record.original, record.content), colour)
         lines += (
             " " + printable(f"{applied.code}: {self.say(applied.text)}")
             for applied in record.applied
@@ -41,7 +43,7 @@ class DiffReport(Report):
 
 
 def change_lines(changes: Iterable[Change], colour: bool) -> Iterator[str]:
-    for before, after in changes:
+    for before, after, _ in changes:
         old, new = (printable(str(field or "")) for field in (before, after))
         if colour and old and new:
             old, new = _with_differences_marked(old, new)
@@ -63,7 +65,7 @@ def _with_differences_marked(old: str, new: str) -> tuple[str, str]:
     return old, new
 
 
-def _net_changes(before: Snapshot, after: Snapshot) -> Iterator[Change]:
+def _net_changes(before: RecordContent, after: RecordContent) -> Iterator[Change]:
     old, new = ([field for _, field in record.fields()] for record in (before, after))
     matcher = SequenceMatcher(None, list(map(_gist, old)), list(map(_gist, new)), autojunk=False)
     for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():

@@ -13,17 +13,17 @@ _COMMANDS = {ERROR: "error", WARNING: "warning", NOTE: "notice"}
 
 class GithubReport(Report):
     def add(self, record: RecordResult) -> None:
-        for result in record.results:
+        for finding in record.findings:
             properties: dict[str, object] = {"file": relative_path(record.path), "line": 1}
-            if result.region:
-                start, end = result.region
+            if finding.region:
+                start, end = finding.region
                 properties |= {"line": start.line + 1, "endLine": end.line + 1}
                 if start.line == end.line:
                     properties |= {"col": start.column + 1, "endColumn": end.column + 1}
-            properties["title"] = f"{result.code} {self.options.rules[result.code].name}"
+            properties["title"] = f"{finding.code} {self.options.rules[finding.code].name}"
             listed = ",".join(f"{key}={_property(value)}" for key, value in properties.items())
-            message = _data(f"{self.say(record_label(record))}: {self.say(result.text)}")
-            self.write(f"::{_COMMANDS[result.level]} {listed}::{message}\n")
+            message = _data(f"{self.say(record_label(record))}: {self.say(finding.text)}")
+            self.write(f"::{_COMMANDS[finding.level]} {listed}::{message}\n")
 
 
 def _data(text: str) -> str:

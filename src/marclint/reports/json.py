@@ -7,7 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 from marclint.model.finding import Level
-from marclint.model.results import FixResult, RecordResult, Result
+from marclint.model.patches import Patch
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.summary import Summary
 from marclint.reports.base import Report
 
@@ -40,41 +41,43 @@ class JsonReport(Report):
         about = {
             "file": record.path,
             "record": record.number,
-            "control_number": record.record.control_number or None,
-            "sierra_number": record.record.sierra_number or None,
-            "title": record.record.title or None,
+            "control_number": record.content.control_number or None,
+            "sierra_number": record.content.sierra_number or None,
+            "title": record.content.title or None,
         }
         for applied in record.applied if self.options.show_fixes else ():
             self._findings.append(about | self._finding(record, applied, fixed=True))
-        for result in record.results:
-            self._findings.append(about | self._finding(record, result, fixed=False))
+        for finding in record.findings:
+            self._findings.append(about | self._finding(record, finding, fixed=False))
 
-    def _finding(self, record: RecordResult, result: Result, *, fixed: bool) -> dict[str, Any]:
-        span = result.span
-        start, end = result.region if result.region else (None, None)
+    def _finding(
+        self, record: RecordResult, finding: PlacedFinding, *, fixed: bool
+    ) -> dict[str, Any]:
+        span = finding.span
+        start, end = finding.region if finding.region else (None, None)
         return {
-            "code": result.code,
-            "name": self.options.rules[result.code].name,
-            "level": str(result.level),
-            "message": self.say(result.text),
-            "tag": record.record.tag_at(span) or None,
-            "subfield": record.record.subfield_at(span) or None,
-            "field": span and str(record.record.field(span.field)),
+            "code": finding.code,
+            "name": self.options.rules[finding.code].name,
+            "level": str(finding.level),
+            "message": self.say(finding.text),
+            "tag": record.content.tag_at(span) or None,
+            "subfield": record.content.subfield_at(span) or None,
+            "field": span and str(record.content.field(span.field)),
             "line": start and start.line + 1,
             "column": start and start.column + 1,
             "end_line": end and end.line + 1,
             "end_column": end and end.column + 1,
-            "fix": result.fix and self._fix(result.fix),
+            "fix": finding.fix and self._fix(finding.fix),
             "fixed": fixed,
         }
 
-    def _fix(self, fix: FixResult) -> dict[str, Any]:
+    def _fix(self, fix: Patch) -> dict[str, Any]:
         return {
             "safe": fix.is_safe,
             "description": self.say(fix.description),
             "changes": [
                 {"before": before and str(before), "after": after and str(after)}
-                for before, after in fix.changes
+                for before, after, _ in fix.changes
             ],
             "refusal": fix.refusal and self.say(fix.refusal),
         }

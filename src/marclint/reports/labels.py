@@ -7,7 +7,8 @@ from os.path import relpath
 from pathlib import PurePath
 
 from marclint.model.finding import ERROR, NOTE, WARNING
-from marclint.model.results import FixResult, RecordResult
+from marclint.model.patches import Patch
+from marclint.model.results import RecordResult
 from marclint.model.summary import Summary
 from marclint.model.text import Text
 
@@ -23,12 +24,12 @@ def relative_path(path: str) -> str:
 
 
 def record_label(record: RecordResult) -> Text:
-    if control_number := record.record.control_number:
+    if control_number := record.content.control_number:
         return Text("record {number} ({id})", number=record.number, id=control_number)
     return Text("record {number}", number=record.number)
 
 
-def fix_label(fix: FixResult) -> Text:
+def fix_label(fix: Patch) -> Text:
     """What a fix does and whether it is safe, in one line."""
     if fix.is_safe:
         return fix.description

@@ -14,8 +14,9 @@ from urllib.parse import quote
 import attr
 import sarif_om as om
 
+from marclint.model.patches import Patch, Replacement
 from marclint.model.positions import Region
-from marclint.model.results import FixResult, Identity, RecordResult, Replacement, Result
+from marclint.model.results import Identity, PlacedFinding, RecordResult
 from marclint.model.rules import Rule
 from marclint.model.summary import Summary
 from marclint.model.text import Text
@@ -44,42 +45,44 @@ class SarifReport(Report):
     def add(self, record: RecordResult) -> None:
         file = om.ArtifactLocation(uri=_uri(record.path))
         met: Counter[Identity] = Counter()
-        for result in record.results:
-            identity = record.identity(result)
+        for finding in record.findings:
+            identity = record.identity(finding)
             met[identity] += 1
             digest = blake2b(ascii(tuple(identity)).encode(), digest_size=16).hexdigest()
             self._results.append(
-                _plain(self._result(record, result, file, f"{digest}:{met[identity]}"))
+                _plain(self._result(record, finding, file, f"{digest}:{met[identity]}"))
             )
 
-    def _result(self, record: RecordResult, result: Result, file: Any, fingerprint: str) -> Any:
-        message = self.say(result.text)
+    def _result(
+        self, record: RecordResult, finding: PlacedFinding, file: Any, fingerprint: str
+    ) -> Any:
+        message = self.say(finding.text)
         properties: dict[str, object] = {"record": record.number}
-        if record.record.control_number:
-            properties["controlNumber"] = record.record.control_number
-        if result.region is None:
+        if record.content.control_number:
+            properties["controlNumber"] = record.content.control_number
+        if finding.region is None:
             properties["byteOffset"] = record.byte_offset
             message = f"{self.say(record_label(record))}: {message}"
-        if result.fixable:
-            properties["fix"] = result.fixable.safety
+        if finding.fixable:
+            properties["fix"] = finding.fixable.safety
         # GitHub needs a line even in a binary file.
-        region = _region(result.region) if result.region else om.Region(start_line=1)
+        region = _region(finding.region) if finding.region else om.Region(start_line=1)
         location = om.Location(
             physical_location=om.PhysicalLocation(artifact_location=file, region=region),
-            logical_locations=[_logical_location(record, result)],
+            logical_locations=[_logical_location(record, finding)],
         )
         return om.Result(
-            rule_id=result.code,
-            rule_index=self._rule_indexes.setdefault(result.code, len(self._rule_indexes)),
-            level=str(result.level),
+            rule_id=finding.code,
+            rule_index=self._rule_indexes.setdefault(finding.code, len(self._rule_indexes)),
+            level=str(finding.level),
             message=_message(message),
             locations=[location],
             partial_fingerprints={"marclint/v1": fingerprint},
-            fixes=self._fixes(result.fix, file),
+            fixes=self._fixes(finding.fix, file),
             properties=properties,
         )
 
-    def _fixes(self, fix: FixResult | None, file: Any) -> list[Any] | None:
+    def _fixes(self, fix: Patch | None, file: Any) -> list[Any] | None:
         if fix is None or fix.replacement is None:
             return None
         change = om.ArtifactChange(file, [_replacement(fix.replacement)])
@@ -150,9 +153,9 @@ def _message(text: str) -> Any:
     return om.Message(text=text)
 
 
-def _logical_location(record: RecordResult, result: Result) -> Any:
-    code = record.record.subfield_at(result.span)
-    parts = [f"record {record.number}", record.record.tag_at(result.span), code and f"${code}"]
+def _logical_location(record: RecordResult, finding: PlacedFinding) -> Any:
+    code = record.content.subfield_at(finding.span)
+    parts = [f"record {record.number}", record.content.tag_at(finding.span), code and f"${code}"]
     names = list(filter(None, parts))
     kind = ("object", "element", "value")[len(names) - 1]
     return om.LogicalLocation(name=names[-1], fully_qualified_name="/".join(names), kind=kind)

@@ -21,10 +21,10 @@ class StatisticsReport(Report):
         self._fixable: Counter[tuple[str, Level, bool]] = Counter()
 
     def add(self, record: RecordResult) -> None:
-        for result in record.results:
-            self._found[result.code, result.level] += 1
-            if fix := result.fixable:
-                self._fixable[result.code, result.level, fix.is_safe] += 1
+        for finding in record.findings:
+            self._found[finding.code, finding.level] += 1
+            if fix := finding.fixable:
+                self._fixable[finding.code, finding.level, fix.is_safe] += 1
 
     def finish(self, summary: Summary) -> None:
         if not self._found:

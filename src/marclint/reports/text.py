@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from marclint.model.patches import Patch
 from marclint.model.positions import common_ends
-from marclint.model.results import FixResult, RecordResult, Result
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.text import Text
 from marclint.reports.concise import ConciseReport
 from marclint.reports.diff import change_lines
@@ -20,33 +21,33 @@ _LEAST_ROOM = 40
 class TextReport(ConciseReport):
     def add(self, record: RecordResult) -> None:
         colour = self.options.colour
-        name = f"{self.say(record_label(record))} {record.record.title[: self.options.width]}"
+        name = f"{self.say(record_label(record))} {record.content.title[: self.options.width]}"
         name = "  " + styled(printable(name.rstrip()), DIM, colour)
         for applied in record.applied if self.options.show_fixes else ():
             self.write(self.fixed_heading(record, applied.code, self.say(applied.text)))
             changes = (f"  {line}" for line in change_lines(applied.changes, colour))
             self.write("\n".join([name, *changes, "\n"]))
-        for result in record.results:
-            lines = [self.heading(record, result), name, *self._excerpt(record, result)]
-            if result.fix:
-                lines += self._fix_lines(result.fix)
+        for finding in record.findings:
+            lines = [self.heading(record, finding), name, *self._excerpt(record, finding)]
+            if finding.fix:
+                lines += self._fix_lines(finding.fix)
             self.write("\n".join([*lines, "\n"]))
 
-    def _excerpt(self, record: RecordResult, result: Result) -> Iterator[str]:
-        if result.span is None:
+    def _excerpt(self, record: RecordResult, finding: PlacedFinding) -> Iterator[str]:
+        if finding.span is None:
             return
-        index, start, end = result.span
-        number = str(result.region.start.line + 1) if result.region else ""
-        parts = map(printable, record.record.field(index).split(start, end))
+        index, start, end = finding.span
+        number = str(finding.region.start.line + 1) if finding.region else ""
+        parts = map(printable, record.content.field(index).split(start, end))
         before, fault, after = _fitted(
             *parts, room=max(self.options.width - len(number) - 5, _LEAST_ROOM)
         )
         carets = "^" * max(width_of(fault), 1)
         yield f"  {number} | {printable(before + fault + after)}"
-        underline = styled(carets, LEVEL_STYLES[result.level], self.options.colour)
+        underline = styled(carets, LEVEL_STYLES[finding.level], self.options.colour)
         yield f"  {' ' * len(number)} | {' ' * width_of(before)}{underline}"
 
-    def _fix_lines(self, fix: FixResult) -> Iterator[str]:
+    def _fix_lines(self, fix: Patch) -> Iterator[str]:
         if fix.refusal:
             refusal = Text("the fix cannot be applied: {reason}", reason=fix.refusal)
             yield "  " + printable(self.say(refusal))

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from marclint.config.options import Config
-from marclint.formats.base import Chunk, ChunkKind
-from marclint.formats.containers import wide_encoding
-from marclint.formats.decoding import (
+from marclint.formats.marcxml.declaration import Reading
+from marclint.formats.shared.base import Chunk, ChunkKind
+from marclint.formats.shared.containers import wide_encoding
+from marclint.formats.shared.decoding import (
     MARC8,
     REPLACEMENT,
     UTF8,
@@ -20,7 +21,6 @@ from marclint.formats.decoding import (
     is_wide,
     shown,
 )
-from marclint.formats.marcxml.declaration import Reading
 from marclint.formats.source import open_source
 from marclint.model.errors import MarclintError, NotMarcError
 from marclint.model.text import Text

@@ -8,12 +8,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from marclint.engine.placing import replacement_between
-from marclint.engine.work import Job, Outcome, check_chunk
-from marclint.formats.base import Chunk, ChunkKind
+from marclint.engine.check.catalogue import Consultation
+from marclint.engine.run.chunks import Job, Outcome, check_chunk
+from marclint.engine.run.text_positions import replacement_between
+from marclint.formats.shared.base import Chunk, ChunkKind
 from marclint.model.errors import within
+from marclint.model.patches import Patch
 from marclint.model.positions import Region
-from marclint.model.results import FixResult, Result
+from marclint.model.results import PlacedFinding
 from marclint.model.text import Text
 from marclint.server.buffer import Buffer, Point
 from marclint.server.content import Content, Reader
@@ -33,7 +35,7 @@ class Extent(NamedTuple):
 class Mark(NamedTuple):
     """A finding, counted from the start of its chunk."""
 
-    result: Result
+    finding: PlacedFinding
     extent: Extent
     message: str
 
@@ -55,7 +57,7 @@ class Edit(NamedTuple):
 class QuickFix(NamedTuple):
     piece: Piece
     mark: Mark
-    fix: FixResult
+    fix: Patch
     edit: Edit
 
 
@@ -97,8 +99,8 @@ class Document:
                 _, marks = self._marks[id(outcome)] = known
                 record = next(left)
                 if record is not outcome.result:
-                    shown = set(map(id, record.results if record else ()))
-                    marks = [mark for mark in marks if id(mark.result) in shown]
+                    shown = set(map(id, record.findings if record else ()))
+                    marks = [mark for mark in marks if id(mark.finding) in shown]
                 for failure in outcome.failures:
                     self.failures.append(within(Text("record {number}", number=number), failure))
             self.pieces.append(Piece(origin, chunk, number, marks))
@@ -113,7 +115,7 @@ class Document:
             marks = [
                 mark
                 for mark in piece.marks
-                if mark.result.fixable
+                if mark.finding.fixable
                 and (extent := mark.extent.moved_to(piece.origin)).start <= asked.end
                 and extent.end >= asked.start
             ]
@@ -149,27 +151,30 @@ class Document:
     def _mark(self, chunk: Chunk, outcome: Outcome) -> list[Mark]:
         buffer, translate = self._buffer(chunk), self.project.translate
         return [
-            Mark(result, Extent(*map(buffer.point, result.region)), result.text.render(translate))
-            for result in outcome.result.results
-            if result.region
+            Mark(
+                finding, Extent(*map(buffer.point, finding.region)), finding.text.render(translate)
+            )
+            for finding in outcome.result.findings
+            if finding.region
         ]
 
     def _fixes_of(self, piece: Piece, marks: list[Mark]) -> Iterator[QuickFix]:
         """Edits cost as much as the check, so they are worked out only when they are asked for."""
         assert self._content
         format, project = self._content.format, self.project
-        job, catalogue = Job(project.config, replacements=True), self._checker.catalogue
-        *_, outcome = check_chunk(
-            project.linter, job, format, piece.chunk, piece.number or 1, catalogue
-        )
-        wanted = {(m.result.code, m.result.region, m.result.changes): m for m in marks}
-        for result in outcome.result.results if outcome else ():
-            mark = wanted.pop((result.code, result.region, result.changes), None)
-            if mark and result.fix and result.fix.replacement:
-                region, text = result.fix.replacement
+        job = Job(project.config, replacements=True)
+        asked = Consultation(self._checker.catalogue, piece.number or 1)
+        outcome = check_chunk(project.linter, job, format, piece.chunk, asked)
+        wanted = {(m.finding.code, m.finding.region, m.finding.changes): m for m in marks}
+        for finding in outcome.result.findings if outcome else ():
+            mark = wanted.pop((finding.code, finding.region, finding.changes), None)
+            if mark and finding.fix and finding.fix.replacement:
+                region, text = finding.fix.replacement
                 with suppress(UnicodeError):
                     text = self._shown(text.encode(format.codec.name))
-                    yield QuickFix(piece, mark, result.fix, Edit(self._extent(piece, region), text))
+                    yield QuickFix(
+                        piece, mark, finding.fix, Edit(self._extent(piece, region), text)
+                    )
 
     def _index_at(self, point: Point) -> int:
         return max(bisect_right(self.pieces, point, key=lambda piece: piece.origin) - 1, 0)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint.engine.plugins import installed_plugins
-from marclint.formats.base import Chunk, Format
+from marclint.engine.plugins.registry import installed_plugins
+from marclint.formats.shared.base import Chunk, Format
 from marclint.model.context import Context
 from marclint.model.places import AtIndicators, AtLeader, AtPositions, AtSubfield, Place
 from marclint.model.raw import DELIMITER, LEADER, RawRecord, Span, is_control

@@ -56,18 +56,18 @@ def _diagnostic(document: Document, mark: Mark, origin: Point) -> types.Diagnost
             "start": {"line": start.line, "character": start.character},
             "end": {"line": end.line, "character": end.character},
         },
-        "severity": _SEVERITIES[mark.result.level],
-        "code": mark.result.code,
+        "severity": _SEVERITIES[mark.finding.level],
+        "code": mark.finding.code,
         "source": "marclint",
         "message": mark.message,
     }
-    if link := document.project.links.to(mark.result.code):
+    if link := document.project.links.to(mark.finding.code):
         plain["codeDescription"] = {"href": link}
     return cast("types.Diagnostic", plain)
 
 
 def quick_fix(document: Document, offer: QuickFix, edit: types.WorkspaceEdit) -> types.CodeAction:
-    title = Text("{code}: {fix}", code=offer.mark.result.code, fix=fix_label(offer.fix))
+    title = Text("{code}: {fix}", code=offer.mark.finding.code, fix=fix_label(offer.fix))
     return types.CodeAction(
         title.render(document.project.translate),
         types.CodeActionKind.QuickFix,

@@ -9,15 +9,15 @@ from pathlib import Path
 
 from marclint.config.files import CONFIG_FILES, ConfigFinder
 from marclint.config.options import Config
-from marclint.engine.discovery import files_in
-from marclint.engine.linter import forget_linters, linter_for
-from marclint.engine.plugins import installed_plugins
-from marclint.engine.references import read_references
-from marclint.engine.replace import Stamp, stamp_of
-from marclint.engine.run import FileEnded, FileStarted
-from marclint.engine.tally import Tally
-from marclint.engine.targets import Target
-from marclint.engine.work import Job
+from marclint.engine.check.linter import forget_linters, linter_for
+from marclint.engine.plugins.registry import installed_plugins
+from marclint.engine.run.atomic_write import Stamp, stamp_of
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.discovery import files_in
+from marclint.engine.run.events import FileEnded, FileStarted
+from marclint.engine.run.reference_records import read_references
+from marclint.engine.run.report_filter import ReportFilter
+from marclint.engine.run.targets import Target
 from marclint.i18n import locale_language, translator
 from marclint.model.errors import MarclintError
 from marclint.model.results import RecordResult
@@ -33,14 +33,14 @@ class Project:
         self.translate = translator(config.lang or locale_language(), installed_plugins().folders)
         self.links = RuleLinks(self.linter, self.translate)
         self.references = read_references(config)
-        self._tally = Tally()
-        self._tally.prepare(config)
+        self._report_filter = ReportFilter()
+        self._report_filter.prepare(config)
 
     def sift(self, records: Iterable[RecordResult]) -> list[RecordResult | None]:
         """What the baseline and the level leave of each record of a file."""
-        self._tally.take(FileStarted(Target("", BytesIO(), Job(self.config))))
-        left = [self._tally.take(record) for record in records]
-        self._tally.take(FileEnded([], complete=True))
+        self._report_filter.take(FileStarted(Target("", BytesIO(), Job(self.config))))
+        left = [self._report_filter.take(record) for record in records]
+        self._report_filter.take(FileEnded([], complete=True))
         return left
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import pickle
 from typing import Any, NamedTuple
 
-from marclint.engine.catalogue import Catalogue, Consultation
-from marclint.engine.linter import Linter
-from marclint.engine.work import Job, Outcome, check_chunk
-from marclint.formats.base import Chunk, ChunkKind, Format
+from marclint.engine.check.catalogue import Catalogue, Consultation
+from marclint.engine.check.linter import Linter
+from marclint.engine.run.chunks import Job, Outcome, check_chunk
+from marclint.formats.shared.base import Chunk, ChunkKind, Format
 from marclint.model.catalogue import Held
 
 _Answers = tuple[tuple[Held[Any], ...], ...]
@@ -68,7 +68,8 @@ class Rechecker:
         return verdicts
 
     def _run(self, format: Format, chunk: Chunk, number: int, known: Catalogue | None) -> _Check:
-        asked, _, outcome = check_chunk(self._linter, self._job, format, chunk, number or 1, known)
+        asked = Consultation(known, number or 1)
+        outcome = check_chunk(self._linter, self._job, format, chunk, asked)
         answers = self._answers(asked, number) if known else ()
         return _Check(asked, outcome, answers)
 

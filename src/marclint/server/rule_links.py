@@ -7,8 +7,8 @@ import sys
 from hashlib import blake2b
 from pathlib import Path
 
-from marclint.engine.linter import Linter
-from marclint.engine.replace import replacing
+from marclint.engine.check.linter import Linter
+from marclint.engine.run.atomic_write import replacing
 from marclint.model.errors import MarclintError
 from marclint.model.text import Translate
 from marclint.reports.rule_pages import rule_markdown

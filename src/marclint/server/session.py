@@ -188,7 +188,7 @@ class Session:
             offers = document.quick_fixes(messages.extent_of(params.range))
             for offer in sorted(offers, key=lambda offer: not offer.fix.is_safe):
                 actions.append(messages.quick_fix(document, offer, self._edit(uri, [offer.edit])))
-        fixes = (mark.result.fixable for piece in document.pieces for mark in piece.marks)
+        fixes = (mark.finding.fixable for piece in document.pieces for mark in piece.marks)
         if _is_wanted(messages.FIX_ALL, only) and (only or any(f and f.is_safe for f in fixes)):
             action = messages.fix_all(document, uri)
             # Editors ask for actions whenever the cursor moves; fixing a whole file can wait.

@@ -7,10 +7,10 @@ from copy import deepcopy
 from io import BytesIO
 from typing import NamedTuple
 
-from marclint.formats.base import Chunk, ChunkKind
-from marclint.formats.decoding import UTF8, TextFormat, utf8_evidence
-from marclint.formats.limits import HEAD_BYTES
 from marclint.formats.marcxml.declaration import Reading
+from marclint.formats.shared.base import Chunk, ChunkKind
+from marclint.formats.shared.decoding import UTF8, TextFormat, utf8_evidence
+from marclint.formats.shared.limits import HEAD_BYTES
 from marclint.formats.source import open_source
 from marclint.model.errors import NotMarcError
 from marclint.model.text import Text

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Unpack
 
 from marclint.api import Diagnostic, Options, configure, diagnostics, fixes, translator_for
-from marclint.engine.memory import lint_bytes
-from marclint.engine.work import Job
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.in_memory import lint_bytes
 from marclint.testing.cases import Case, load_cases, rule_examples
 from marclint.testing.snapshots import verify_snapshot
 

@@ -11,13 +11,13 @@ from unicodedata import normalize
 
 from marclint.config.files import parse_toml
 from marclint.config.options import Config, override, parse_config
-from marclint.engine.memory import lint_bytes
-from marclint.engine.plugins import installed_plugins
-from marclint.engine.work import Job
+from marclint.engine.plugins.registry import installed_plugins
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.in_memory import lint_bytes
 from marclint.model.finding import NOTE
-from marclint.model.results import Result
+from marclint.model.results import PlacedFinding
 from marclint.model.rules import Rule
-from marclint.testing.proofs import broken_promises, results_of
+from marclint.testing.proofs import broken_promises, findings_of
 from marclint.testing.samples import Sample
 
 _EXPECTATIONS = ("!", "~", "clean", "kept", ">", "<", ">>", "<<")
@@ -52,13 +52,13 @@ class Case:
     def verify(self) -> None:
         """Raises `AssertionError` unless what the case expects holds and every fix is sound."""
         data, config = self.data, self._config
-        results = results_of(data, config)
+        findings = findings_of(data, config)
         faults = [] if self._expectations else ["the case expects nothing"]
         for word, value in self._expectations:
-            faults += _unmet(word, value, results, data, config)
+            faults += _unmet(word, value, findings, data, config)
         faults += broken_promises(data, config, self._may_add)
         if faults:
-            found = [f"  {result.code} {result.level}: {result.text}" for result in results]
+            found = [f"  {finding.code} {finding.level}: {finding.text}" for finding in findings]
             shown = data.decode("utf-8", "backslashreplace")
             raise AssertionError("\n".join([self._name, *faults, "Findings:", *found, shown]))
 
@@ -82,14 +82,16 @@ class Case:
             self._sample.change(line)
 
 
-def _unmet(word: str, value: str, results: list[Result], data: bytes, config: Config) -> list[str]:
-    codes = sorted({result.code for result in results})
+def _unmet(
+    word: str, value: str, findings: list[PlacedFinding], data: bytes, config: Config
+) -> list[str]:
+    codes = sorted({finding.code for finding in findings})
     if word == "!":
         return [f"{code} is not reported" for code in value.split() if code not in codes]
     if word == "~":
         return [f"{code} is reported" for code in codes if code.startswith((*value.split(),))]
     if word == "clean":
-        return [f"{result.code} is reported" for result in results if result.level > NOTE]
+        return [f"{finding.code} is reported" for finding in findings if finding.level > NOTE]
     fixed = lint_bytes(data, Job(config, "unsafe" if word in (">>", "<<") else "safe")).data
     text = normalize("NFC", fixed.decode("utf-8", "replace"))
     if word == "kept":

@@ -7,27 +7,28 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from marclint.config.options import Config
-from marclint.engine.linter import linter_for
-from marclint.engine.memory import lint_bytes
-from marclint.engine.work import Fixes, Job
-from marclint.model.results import Replacement, Result
+from marclint.engine.check.linter import linter_for
+from marclint.engine.run.chunks import Fixes, Job
+from marclint.engine.run.in_memory import lint_bytes
+from marclint.model.patches import Replacement
+from marclint.model.results import PlacedFinding
 
 _MODES: tuple[Fixes, ...] = ("safe", "unsafe")
 
 
-def results_of(data: bytes, config: Config, *, replacements: bool = False) -> list[Result]:
+def findings_of(data: bytes, config: Config, *, replacements: bool = False) -> list[PlacedFinding]:
     records = lint_bytes(data, Job(config, None, replacements)).records
-    return [result for record in records for result in record.results]
+    return [finding for record in records for finding in record.findings]
 
 
 def broken_promises(data: bytes, config: Config, may_add: Collection[str]) -> Iterator[str]:
-    results = results_of(data, config, replacements=True)
-    if results != results_of(data, replace(config, shortcuts=False), replacements=True):
+    findings = findings_of(data, config, replacements=True)
+    if findings != findings_of(data, replace(config, shortcuts=False), replacements=True):
         yield "a rule's `reads` or `hint` changes what it finds"
-    before = Counter(result.code for result in results)
-    for result in results:
-        if result.fix:
-            yield from _faults_of_fix(result, data, config, before, may_add)
+    before = Counter(finding.code for finding in findings)
+    for finding in findings:
+        if finding.fix:
+            yield from _faults_of_fix(finding, data, config, before, may_add)
     for mode in _MODES:
         once = lint_bytes(data, Job(config, mode)).data
         if once != data and lint_bytes(once, Job(config, mode)).data != once:
@@ -35,9 +36,13 @@ def broken_promises(data: bytes, config: Config, may_add: Collection[str]) -> It
 
 
 def _faults_of_fix(
-    result: Result, data: bytes, config: Config, before: Counter[str], may_add: Collection[str]
+    finding: PlacedFinding,
+    data: bytes,
+    config: Config,
+    before: Counter[str],
+    may_add: Collection[str],
 ) -> Iterator[str]:
-    code, fix = result.code, result.fix
+    code, fix = finding.code, finding.fix
     assert fix is not None
     declared = linter_for(config).rules[code].fix
     # The engine makes a safe fix unsafe beside an 880.
@@ -49,7 +54,7 @@ def _faults_of_fix(
         fixed = _replaced(data, fix.replacement)
     else:
         fixed = lint_bytes(data, Job(replace(config, select=(code,)), fix.safety)).data
-    after = Counter(other.code for other in results_of(fixed, config))
+    after = Counter(other.code for other in findings_of(fixed, config))
     if after[code] >= before[code] and code not in may_add:
         yield f"the fix of {code} leaves its finding: {fix.description}"
     if added := sorted((after - before).keys() - {*may_add}):

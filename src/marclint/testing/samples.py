@@ -8,7 +8,7 @@ from io import BytesIO
 
 from pymarc import Leader, Record
 
-from marclint.formats.base import ChunkKind
+from marclint.formats.shared.base import ChunkKind
 from marclint.formats.source import open_source
 from marclint.model.fields import build_field
 

@@ -10,9 +10,9 @@ from os import PathLike
 from pathlib import Path
 
 from marclint.config.options import Config
-from marclint.engine.memory import lint_bytes
-from marclint.engine.work import Job
-from marclint.model.results import RecordResult, Result
+from marclint.engine.run.chunks import Job
+from marclint.engine.run.in_memory import lint_bytes
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.reports.terminal import printable, width_of
 from marclint.testing.cases import Case
 
@@ -44,23 +44,23 @@ def _snapshot(case: Case) -> str:
     lines = [
         line
         for record in lint_bytes(data, Job(config, replacements=True)).records
-        for result in record.results
-        for line in _finding_lines(record, result)
+        for finding in record.findings
+        for line in _finding_lines(record, finding)
     ] or ["no findings"]
     lines += _fixed_lines(data, config)
     return f"case {case._title}\n" + "".join(f"  {_shortened(line)}\n" for line in lines)
 
 
-def _finding_lines(record: RecordResult, result: Result) -> Iterator[str]:
+def _finding_lines(record: RecordResult, finding: PlacedFinding) -> Iterator[str]:
     which = f" in record {record.number}" if record.number > 1 else ""
-    yield printable(f"{result.code} {result.level}{which}: {result.text}")
-    if result.span:
-        index, start, end = result.span
-        before, fault, after = map(printable, record.record.field(index).split(start, end))
+    yield printable(f"{finding.code} {finding.level}{which}: {finding.text}")
+    if finding.span:
+        index, start, end = finding.span
+        before, fault, after = map(printable, record.content.field(index).split(start, end))
         yield f"  {before}{fault}{after}"
         if start is not None:
             yield f"  {' ' * width_of(before)}{'^' * width_of(fault) or '|'}"
-    if fix := result.fix:
+    if fix := finding.fix:
         refusal = f", refused: {fix.refusal}" if fix.refusal else ""
         yield printable(f"  {fix.safety} fix: {fix.description}{refusal}")
 

@@ -13,9 +13,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from marclint.formats.base import Chunk
-from marclint.formats.builder import FIXED_FIELDS
-from marclint.formats.decoding import UTF8, WINDOWS_1252, line_end_of, utf8_evidence
 from marclint.formats.display.detection import is_display, learn_style
 from marclint.formats.display.syntax import (
     BARE_LEADER,
@@ -27,10 +24,13 @@ from marclint.formats.display.syntax import (
     Syntax,
 )
 from marclint.formats.display.wrapping import wrapped
-from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
-from marclint.formats.splice import Positions
+from marclint.formats.shared.base import Chunk
+from marclint.formats.shared.builder import FIXED_FIELDS
+from marclint.formats.shared.decoding import UTF8, WINDOWS_1252, line_end_of, utf8_evidence
+from marclint.formats.shared.lines import Layout, LineFormat
+from marclint.formats.shared.splice import Positions
 from marclint.model.errors import CannotWriteError
-from marclint.model.raw import DELIMITER, LEADER, RawRecord, Span, is_control
+from marclint.model.raw import DELIMITER, LEADER, LEADER_TAG, RawRecord, Span, is_control
 from marclint.model.text import Text
 
 _LEADER_LINE = re.compile(rf" {{0,6}}(?:{LEADER_WORD}(?:\s|\xc2?\xa0)|{BARE_LEADER})".encode())

@@ -6,11 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from marclint.formats.builder import FIXED_FIELDS
 from marclint.formats.display.wrapping import breaks
-from marclint.formats.lines import LEADER_TAG
-from marclint.formats.splice import Positions
-from marclint.model.raw import DELIMITER, is_control
+from marclint.formats.shared.builder import FIXED_FIELDS
+from marclint.formats.shared.splice import Positions
+from marclint.model.raw import DELIMITER, LEADER_LENGTH, LEADER_TAG, is_control
 
 BLANK_MARKS = "#_\\^"
 GAP = " \t\xa0"
@@ -27,7 +26,7 @@ _TAG = re.compile(r" *([0-9]{3}|[A-Z][A-Z0-9]{2}(?= ))(?![^\W\d]|\d{3}|[/:.,])")
 _CONTROL_GAP = re.compile(rf"{_G}(?:[#_]{{2}}{_G}|{_G}{{3}}|\t+)?|\Z")
 _PRICE = re.compile(r"\d{1,4}[.,]\d\d(?![\d\\]|\.\d)")
 _CJK_SCRIPT = re.compile(r"\d{3}-\d\d/\Z")
-_LENGTHS = {LEADER_TAG: (24,), "006": (18,), "008": (32, 40)}
+_LENGTHS = {LEADER_TAG: (LEADER_LENGTH,), "006": (18,), "008": (32, 40)}
 
 Part = tuple[int, int, str]
 """A stretch of a line and the characters that it stands for."""

@@ -5,18 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import IO
 
-from marclint.formats import limits
-from marclint.formats.base import Chunk, ChunkKind
-from marclint.formats.checks import (
-    ENTRY_LENGTH,
-    LEADER_LENGTH,
-    checked_record,
-    excerpt,
-    iso_length,
-    length_problems,
-    unreadable,
-)
-from marclint.formats.decoding import MARC8, UNDECODED, UTF8, GuessingFormat, TextCodec, cannot_hold
 from marclint.formats.iso2709 import splitter
 from marclint.formats.iso2709.encoding import (
     LABEL,
@@ -27,11 +15,31 @@ from marclint.formats.iso2709.encoding import (
     survey,
 )
 from marclint.formats.iso2709.regular import has_regular_fields, regular_parts
-from marclint.formats.iso2709.splitter import FIELD_END, RECORD_END
 from marclint.formats.iso2709.structure import Structure, UnreadableRecordError, read_structure
+from marclint.formats.shared import limits
+from marclint.formats.shared.base import Chunk, ChunkKind
+from marclint.formats.shared.checks import (
+    ENTRY_LENGTH,
+    checked_record,
+    excerpt,
+    iso_length,
+    length_problems,
+    unreadable,
+)
+from marclint.formats.shared.decoding import (
+    MARC8,
+    UNDECODED,
+    UTF8,
+    GuessingFormat,
+    TextCodec,
+    cannot_hold,
+)
 from marclint.model.errors import CannotWriteError
 from marclint.model.raw import (
+    FIELD_END,
     LEADER,
+    LEADER_LENGTH,
+    RECORD_END,
     TERMINATOR,
     Problem,
     ProblemKind,
@@ -170,7 +178,7 @@ def _between_records(data: bytes) -> RawRecord:
 def _decode_fields(fields: list[bytes], encoding: str) -> list[str]:
     if encoding != MARC8:
         return list(map(TextCodec(encoding).decode, fields))
-    from marclint.formats import marc8
+    from marclint.formats.shared import marc8
 
     return list(map(marc8.decode, fields))
 
@@ -203,7 +211,7 @@ def _write_field(field: RevisedField, record: RawRecord, structure: Structure) -
         if terminator in body:
             raise cannot_hold(terminator, "ISO 2709")
     if record.layout == MARC8:
-        from marclint.formats import marc8
+        from marclint.formats.shared import marc8
 
         return marc8.reencode(data, old, body) if data else marc8.encode(body)
     codec = TextCodec(record.layout)

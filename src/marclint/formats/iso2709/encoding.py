@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from marclint.formats.decoding import (
+from marclint.formats.shared.decoding import (
     MARC8,
     UTF8,
     WINDOWS_1252,
@@ -12,7 +12,7 @@ from marclint.formats.decoding import (
     is_mostly_utf8,
     utf8_evidence,
 )
-from marclint.model.raw import LEADER, Problem, ProblemKind, Span
+from marclint.model.raw import FIELD_END, LEADER, RECORD_END, Problem, ProblemKind, Span
 from marclint.model.text import Text
 
 LABEL = 9
@@ -37,12 +37,12 @@ def survey(sample: bytes) -> tuple[str | None, Text | None]:
     """Whether the first records that are not UTF-8 are mostly MARC-8 or Windows-1252, and any
     doubt that no record's own finding will tell."""
     balance, is_ambiguous = 0, False
-    for record in sample.split(b"\x1d"):
+    for record in sample.split(RECORD_END):
         if record.isascii() or is_mostly_utf8(record):
             continue
-        from marclint.formats.marc8.evidence import is_clearly_marc8, weigh
+        from marclint.formats.shared.marc8.evidence import is_clearly_marc8, weigh
 
-        fields = record.split(b"\x1e")
+        fields = record.split(FIELD_END)
         if is_clearly_marc8(record):
             balance += 1
         elif judge(fields, LABELS[MARC8]).encoding == WINDOWS_1252:
@@ -61,7 +61,7 @@ def survey(sample: bytes) -> tuple[str | None, Text | None]:
 
 def obey(fields: list[bytes], named: str) -> Verdict:
     """One option covers many records, so it never takes the label from one that is UTF-8."""
-    valid, stray = utf8_evidence(b"\x1e".join(fields)) if named == MARC8 else (0, 0)
+    valid, stray = utf8_evidence(FIELD_END.join(fields)) if named == MARC8 else (0, 0)
     return Verdict(named, is_certain=stray > 0 or not valid)
 
 
@@ -69,14 +69,14 @@ def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
     """`usual` is the encoding of the file's other records that are not UTF-8; it breaks ties."""
     declared = declared_encoding(label)
     fields = [field for field in fields if not field.isascii() or _ESCAPE in field]
-    data = b"\x1e".join(fields)
+    data = FIELD_END.join(fields)
     if not data or (declared == MARC8 and data.isascii()):
         return Verdict(declared)
     valid, stray = utf8_evidence(data)
     if valid and not stray and (declared == UTF8 or _ESCAPE not in data):
         return Verdict(UTF8)
 
-    from marclint.formats.marc8.evidence import is_clearly_marc8, weigh
+    from marclint.formats.shared.marc8.evidence import is_clearly_marc8, weigh
 
     if declared == MARC8 and not valid and is_clearly_marc8(data):
         return Verdict(MARC8)

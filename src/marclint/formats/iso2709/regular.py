@@ -9,8 +9,8 @@ from itertools import accumulate, repeat
 from operator import itemgetter
 from struct import Struct
 
-from marclint.formats.checks import ENTRY_LENGTH, LEADER_LENGTH
-from marclint.model.raw import DELIMITER
+from marclint.formats.shared.checks import ENTRY_LENGTH
+from marclint.model.raw import DELIMITER, FIELD_END, LEADER_LENGTH, RECORD_END
 
 _NO_CODE = re.compile(rb"\x1f[\x1e\x1f]")
 
@@ -39,9 +39,9 @@ def _cutters(count: int) -> tuple[Struct, Callable[[str], tuple[str, ...]]]:
 
 def regular_parts(data: bytes) -> tuple[str, list[str], list[bytes]] | None:
     """The leader, tags and fields, if every number is right and the fields are in order."""
-    fields = data.split(b"\x1e")
+    fields = data.split(FIELD_END)
     count = len(fields) - 2
-    if count < 1 or fields.pop() != b"\x1d" or len(data) > 99_999:
+    if count < 1 or fields.pop() != RECORD_END or len(data) > 99_999:
         return None
     head = fields.pop(0)
     if len(head) != LEADER_LENGTH + count * ENTRY_LENGTH or not head.isascii():

@@ -6,12 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
-from marclint.formats import limits
-from marclint.formats.base import Chunk, ChunkKind
-from marclint.formats.checks import ENTRY_LENGTH, LEADER_LENGTH
-
-FIELD_END = b"\x1e"
-RECORD_END = b"\x1d"
+from marclint.formats.shared import limits
+from marclint.formats.shared.base import Chunk, ChunkKind
+from marclint.formats.shared.checks import ENTRY_LENGTH
+from marclint.model.raw import FIELD_END, LEADER_LENGTH, RECORD_END
 
 # The spaces of a leader whose length was left blank are not padding.
 PADDING = re.compile(rb"(?:[\0\t\n\f\r\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[a-z]{3}.{4}\d{5}))++")

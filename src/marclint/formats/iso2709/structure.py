@@ -9,11 +9,11 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import NamedTuple
 
-from marclint.formats.checks import ENTRY_LENGTH, LEADER_LENGTH
-from marclint.formats.decoding import shown
-from marclint.formats.iso2709.splitter import FIELD_END, RECORD_END
-from marclint.formats.limits import ISO_FIELD_BYTES, ISO_RECORD_BYTES
+from marclint.formats.shared.checks import ENTRY_LENGTH
+from marclint.formats.shared.decoding import shown
+from marclint.formats.shared.limits import ISO_FIELD_BYTES, ISO_RECORD_BYTES
 from marclint.model.errors import InputError
+from marclint.model.raw import DELIMITER, FIELD_END, LEADER_LENGTH, RECORD_END
 from marclint.model.text import Text
 
 _MOST_STRAYS = 20
@@ -273,7 +273,7 @@ def _entry_fault(entry: _Entry, field: bytes, start: int) -> Text | None:
 def _shapes_agree(tags: list[bytes], fields: list[bytes]) -> bool:
     """Whether subfields are where the tags expect them, as they would not be if paired amiss."""
     wrong = sum(
-        tag.isdigit() and tag.startswith(b"00") == (b"\x1f" in field)
+        tag.isdigit() and tag.startswith(b"00") == (DELIMITER.encode() in field)
         for tag, field in zip(tags, fields, strict=True)
     )
     return wrong <= 1

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO
 
-from marclint.formats.base import Chunk
-from marclint.formats.checks import checked_record, excerpt, unreadable
-from marclint.formats.cutting import Fault, cut_stream
 from marclint.formats.marcjson.layout import JsonLayout
 from marclint.formats.marcjson.reader import read_fields, read_plain
 from marclint.formats.marcjson.splitter import Splitter
 from marclint.formats.marcjson.syntax import CONTAINER, RECORD_DEPTH
-from marclint.formats.markup import MarkupFormat
+from marclint.formats.shared.base import Chunk
+from marclint.formats.shared.checks import checked_record, excerpt, unreadable
+from marclint.formats.shared.cutting import Fault, cut_stream
+from marclint.formats.shared.markup import MarkupFormat
 from marclint.model.raw import Problem, ProblemKind, RawRecord
 from marclint.model.text import Text
 

@@ -6,7 +6,6 @@ import json
 from collections.abc import Set as AbstractSet
 from functools import cached_property
 
-from marclint.formats.decoding import UTF8, cannot_hold
 from marclint.formats.marcjson import syntax
 from marclint.formats.marcjson.reader import (
     CONTROL_LIST,
@@ -15,7 +14,8 @@ from marclint.formats.marcjson.reader import (
     SUBFIELD_KEYS,
     VALUE_KEYS,
 )
-from marclint.formats.markup import (
+from marclint.formats.shared.decoding import UTF8, cannot_hold
+from marclint.formats.shared.markup import (
     ControlField,
     DataField,
     Edit,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from marclint.formats.builder import RecordBuilder, blanked
+from marclint.formats.shared.builder import RecordBuilder, blanked
 from marclint.model.raw import DELIMITER, is_control
 from marclint.model.text import Text
 

@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Iterator
 
-from marclint.formats.markup import Extent, Piece
+from marclint.formats.shared.markup import Extent, Piece
 
 SPACE = r"[ \t\r\n]*+"
 STRING = r'"(?:[^"\\]++|\\.)*+"'

@@ -6,12 +6,6 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
-from marclint.formats import limits
-from marclint.formats.base import Chunk, ChunkKind
-from marclint.formats.builder import blanked
-from marclint.formats.checks import checked_record, unreadable
-from marclint.formats.cutting import Fault, cut_stream
-from marclint.formats.decoding import UNDECODED, UTF8, TextCodec, is_mostly_utf8, not_utf8
 from marclint.formats.marcxml import syntax
 from marclint.formats.marcxml.declaration import (
     DECLARATION,
@@ -25,7 +19,13 @@ from marclint.formats.marcxml.general import read_fields
 from marclint.formats.marcxml.layout import XmlLayout
 from marclint.formats.marcxml.plain import read_plain
 from marclint.formats.marcxml.splitter import FIELD_START, Splitter
-from marclint.formats.markup import MarkupFormat, UnreadableError
+from marclint.formats.shared import limits
+from marclint.formats.shared.base import Chunk, ChunkKind
+from marclint.formats.shared.builder import blanked
+from marclint.formats.shared.checks import checked_record, unreadable
+from marclint.formats.shared.cutting import Fault, cut_stream
+from marclint.formats.shared.decoding import UNDECODED, UTF8, TextCodec, is_mostly_utf8, not_utf8
+from marclint.formats.shared.markup import MarkupFormat, UnreadableError
 from marclint.model.errors import InputError
 from marclint.model.raw import ProblemKind, RawRecord, Revision
 from marclint.model.text import Text

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from marclint.formats.decoding import (
+from marclint.formats.shared.decoding import (
     MARC8,
     UTF8,
     WINDOWS_1252,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats.limits import HEAD_BYTES
 from marclint.formats.marcxml.splitter import ASIDE, PREFIX
+from marclint.formats.shared.limits import HEAD_BYTES
 
 _ROOT = re.compile(rf"\s*+<{PREFIX}([\w.-]++)([^<>]*+)(>?)".encode())
 _RECORD = re.compile(rf"<{PREFIX}record[\s>]".encode())

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats.limits import MAX_NESTING
 from marclint.formats.marcxml.syntax import COMMENT, NAME, PREDEFINED
+from marclint.formats.shared.limits import MAX_NESTING
 from marclint.model.errors import InputError
 from marclint.model.text import Text
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from marclint.formats.builder import RecordBuilder
-from marclint.formats.checks import excerpt
 from marclint.formats.marcxml.syntax import FORBIDDEN, Entities, Node, unescape
+from marclint.formats.shared.builder import RecordBuilder
+from marclint.formats.shared.checks import excerpt
 from marclint.model.raw import DELIMITER, LEADER, Problem, ProblemKind, Span
 from marclint.model.text import Text
 

@@ -7,12 +7,12 @@ from collections.abc import Set as AbstractSet
 from difflib import SequenceMatcher
 from functools import cached_property
 
-from marclint.formats.decoding import cannot_hold
 from marclint.formats.marcxml import syntax
 from marclint.formats.marcxml.general import FIELDS
 from marclint.formats.marcxml.plain import patterns
 from marclint.formats.marcxml.syntax import Entities, Node
-from marclint.formats.markup import (
+from marclint.formats.shared.decoding import cannot_hold
+from marclint.formats.shared.markup import (
     ControlField,
     DataField,
     Edit,

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats.base import ChunkKind
-from marclint.formats.cutting import Cut, Fault
-from marclint.formats.limits import MAX_NESTING, nested_too_deeply
 from marclint.formats.marcxml import syntax
 from marclint.formats.marcxml.entities import read_entities
+from marclint.formats.shared.base import ChunkKind
+from marclint.formats.shared.cutting import Cut, Fault
+from marclint.formats.shared.limits import MAX_NESTING, nested_too_deeply
 from marclint.model.text import Text
 
 PREFIX = r"(?:[\w.-]++:)?"

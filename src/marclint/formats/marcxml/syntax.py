@@ -10,9 +10,9 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from marclint.formats.checks import excerpt
-from marclint.formats.limits import MAX_NESTING, MAX_RECORD_BYTES, nested_too_deeply
-from marclint.formats.markup import Extent, Piece, UnreadableError
+from marclint.formats.shared.checks import excerpt
+from marclint.formats.shared.limits import MAX_NESTING, MAX_RECORD_BYTES, nested_too_deeply
+from marclint.formats.shared.markup import Extent, Piece, UnreadableError
 from marclint.model.text import Text
 
 BLANKS = " \t\r\n"

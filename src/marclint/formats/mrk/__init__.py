@@ -6,13 +6,14 @@ import re
 from copy import copy
 from typing import TYPE_CHECKING
 
-from marclint.formats.base import Chunk
-from marclint.formats.checks import checked_record
-from marclint.formats.decoding import MARC8, TextCodec, is_mostly_utf8
-from marclint.formats.lines import LEADER_TAG, Layout, LineFormat
-from marclint.formats.splice import Positions
+from marclint.formats.shared.base import Chunk
+from marclint.formats.shared.checks import checked_record
+from marclint.formats.shared.decoding import MARC8, TextCodec, is_mostly_utf8
+from marclint.formats.shared.lines import Layout, LineFormat
+from marclint.formats.shared.splice import Positions
 from marclint.model.raw import (
     DELIMITER,
+    LEADER_TAG,
     TERMINATOR,
     Problem,
     ProblemKind,
@@ -78,7 +79,7 @@ class MarcMaker(LineFormat):
 
     def decide(self, sample: bytes) -> Text | None:
         if not is_mostly_utf8(sample):
-            from marclint.formats.marc8.evidence import is_clearly_marc8
+            from marclint.formats.shared.marc8.evidence import is_clearly_marc8
 
             if is_clearly_marc8(sample):
                 self.codec, self._is_marc8 = TextCodec("ascii"), True

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from marclint.formats import marc8
 from marclint.formats.mrk import mnemonics
-from marclint.formats.splice import Positions
+from marclint.formats.shared import marc8
+from marclint.formats.shared.splice import Positions
 from marclint.model.raw import DELIMITER
 
 _TOKEN = re.compile(rf"{mnemonics.NAME.pattern}|[\r\n]+|.", re.DOTALL)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache, lru_cache
 
-from marclint.formats import marc8
+from marclint.formats.shared import marc8
 
 NAME = re.compile(r"\{([A-Za-z0-9]{2,9})\}")
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 import json
 import re
 
+from marclint.model.content import RecordContent
 from marclint.model.notation import FieldText
-from marclint.model.results import FixResult, RecordResult, Result, Snapshot
+from marclint.model.patches import Patch
+from marclint.model.results import PlacedFinding, RecordResult
 from marclint.model.text import Translate
 
 # What would end a script element, act on a terminal or a CI log, or fail to encode.
@@ -21,9 +23,10 @@ def script_json(value: object) -> str:
 
 def record_data(record: RecordResult, translate: Translate, *, show_fixes: bool) -> list[object]:
     """`readRecords` in data.js names the items."""
-    content = record.record
+    content = record.content
     findings = [
-        _finding(content, result, _fix_state(result.fix), translate) for result in record.results
+        _finding(content, finding, _fix_state(finding.fix), translate)
+        for finding in record.findings
     ]
     if show_fixes:
         findings += (_finding(content, applied, "made", translate) for applied in record.applied)
@@ -37,32 +40,34 @@ def record_data(record: RecordResult, translate: Translate, *, show_fixes: bool)
     ]
 
 
-def _fix_state(fix: FixResult | None) -> str:
+def _fix_state(fix: Patch | None) -> str:
     if fix is None:
         return "none"
     return "refused" if fix.refusal else fix.safety
 
 
-def _finding(content: Snapshot, result: Result, state: str, translate: Translate) -> list[object]:
-    fix = result.fix
+def _finding(
+    content: RecordContent, finding: PlacedFinding, state: str, translate: Translate
+) -> list[object]:
+    fix = finding.fix
     remark = fix and (fix.refusal or (None if fix.changes else fix.description))
     return [
-        result.code,
-        str(result.level),
-        result.text.render(translate),
-        result.region.start.line + 1 if result.region else 0,
-        _place(content, result),
+        finding.code,
+        str(finding.level),
+        finding.text.render(translate),
+        finding.region.start.line + 1 if finding.region else 0,
+        _place(content, finding),
         state,
-        [[field and _field(field) for field in change] for change in result.changes],
+        [[field and _field(field) for field in change[:2]] for change in finding.changes],
         remark.render(translate) if remark else "",
     ]
 
 
-def _place(content: Snapshot, result: Result) -> list[int]:
+def _place(content: RecordContent, finding: PlacedFinding) -> list[int]:
     """The field's row in the record, and the characters in its text, as far as they are known."""
-    if result.span is None:
+    if finding.span is None:
         return []
-    index, start, end = result.span
+    index, start, end = finding.span
     if content.leader is None and index < 0:
         return []
     row = index + (content.leader is not None)

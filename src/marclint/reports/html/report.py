@@ -43,10 +43,10 @@ class HtmlReport(Report):
 
     def add(self, record: RecordResult) -> None:
         show_fixes = self.options.show_fixes
-        shown = [*record.results, *(record.applied if show_fixes else ())]
+        shown = [*record.findings, *(record.applied if show_fixes else ())]
         if not shown:
             return
-        self._codes.update(result.code for result in shown)
+        self._codes.update(finding.code for finding in shown)
         # A file's name stands once, before its records.
         if record.path != self._path:
             self.write(("" if self._path is None else ",") + script_json(record.path))

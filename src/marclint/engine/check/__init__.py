@@ -1,0 +1,1 @@
+"""Runs the rules of one configuration over records."""

@@ -1,0 +1,165 @@
+"""Checks records under one configuration."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import Any
+
+from marclint.config.options import Config
+from marclint.engine.check.catalogue import Consultation, Entry
+from marclint.engine.check.dispatch import Dispatcher
+from marclint.engine.check.ignores import Ignores
+from marclint.engine.check.selection import codes_of, prefix_of, select, strengths
+from marclint.engine.check.superseding import without_superseded
+from marclint.engine.plugins.registry import Plugins, by_code, installed_plugins
+from marclint.model.catalogue import Index
+from marclint.model.content import RecordContent
+from marclint.model.context import Context
+from marclint.model.errors import MarclintError, naming
+from marclint.model.guides import Scope
+from marclint.model.kinds import RecordKind
+from marclint.model.raw import LEADER, ProblemKind, RawRecord, Span
+from marclint.model.results import CheckedRecord, PlacedFinding
+from marclint.model.rules import Rule
+from marclint.model.text import Text
+
+_MISREAD = (ProblemKind.MALFORMED_FIELD, ProblemKind.UNDECODABLE)
+_MOST_LINTERS = 32
+
+
+class Linter:
+    def __init__(self, config: Config, plugins: Plugins) -> None:
+        with naming(config.source) if config.source else nullcontext():
+            self.rules = _with_house_rules(plugins.rules, config)
+            self.settings = plugins.parse_settings(config.plugins, config.folder)
+            self._ignores = Ignores(config, self.rules)
+            with naming("levels"):
+                chosen = strengths(config.levels, self.rules)
+            for code, (_, selector) in chosen.items():
+                level = config.levels[selector]
+                self.rules[code] = replace(self.rules[code], level=level, has_configured_level=True)
+            with naming("trusted-fixes"):
+                for code in codes_of(config.trusted_fixes, self.rules):
+                    self.rules[code] = replace(self.rules[code], is_trusted=True)
+            selection = select(config, self.rules, plugins.profiles)
+        self.selected = selection.rules
+        if not config.shortcuts:
+            self.selected = [replace(rule, reads="record", hint=None) for rule in self.selected]
+        self.named_guides = selection.named_guides
+        self._scopes: dict[RecordKind, dict[Scope, None]] = defaultdict(dict)
+        self._indexes: dict[RecordKind, dict[Index[Any], None]] = defaultdict(dict)
+        codes = {rule.code for rule in self.selected}
+        for rule in self.rules.values():
+            scope = rule.scope
+            # A guide silences other rules even when none of its own is selected.
+            if scope and scope.guide.name in selection.guides_on:
+                for kind in rule.kinds if rule.code in codes or scope.silences else ():
+                    self._scopes[kind][scope] = None
+            if rule.index and rule.code in codes:
+                for kind in rule.index.kinds:
+                    self._indexes[kind][rule.index] = None
+        self._dispatchers: dict[tuple[object, ...], Dispatcher] = {}
+
+    def check(
+        self, format: str, raws: Sequence[RawRecord], consultations: Sequence[Consultation]
+    ) -> list[CheckedRecord]:
+        """Checks a group of records. Each asks the catalogue through its own consultation."""
+        records = []
+        groups: dict[Dispatcher, dict[Context, CheckedRecord]] = defaultdict(dict)
+        for raw, consultation in zip(raws, consultations, strict=True):
+            ctx = Context(raw, self.settings, format, consultation)
+            content = RecordContent(raw.leader, raw.tags, ctx.bodies)
+            try:
+                consultation.entries = self.entries(ctx)
+                dispatcher = self._dispatcher_for(ctx)
+            except Exception as error:
+                record = CheckedRecord(raw, content, [], [], [scope_failure(error)])
+            else:
+                record = CheckedRecord(raw, content, dispatcher.guides, [], [])
+                groups[dispatcher][ctx] = record
+            records.append(record)
+        for dispatcher, group in groups.items():
+            dispatcher.run(group)
+        return [self._tidied(r) if r.findings or r.failures else r for r in records]
+
+    def entries(self, ctx: Context) -> list[Entry]:
+        indexes = self._indexes[ctx.kind]
+        return [(index.name, key, value) for index in indexes for key, value in index.entries(ctx)]
+
+    def _dispatcher_for(self, ctx: Context) -> Dispatcher:
+        scopes = [
+            scope
+            for scope in self._scopes[ctx.kind]
+            if scope.material(ctx)
+            and (scope.origin is None or scope.guide.name in self.named_guides or scope.origin(ctx))
+        ]
+        key = (ctx.kind, *scopes)
+        dispatcher = self._dispatchers.get(key)
+        if dispatcher is None:
+            silenced = tuple(code for scope in scopes for code in scope.silences)
+            rules = [
+                rule
+                for rule in self.selected
+                if ctx.kind in rule.kinds
+                and (rule.scope is None or rule.scope in scopes)
+                and not rule.code.startswith(silenced)
+            ]
+            dispatcher = self._dispatchers[key] = Dispatcher(rules)
+        return dispatcher
+
+    def _tidied(self, record: CheckedRecord) -> CheckedRecord:
+        """In the record's order, without the findings that are superseded or ignored."""
+        findings, content = record.findings, record.content
+        if record.raw.problems:
+            misread = {p.span.field for p in record.raw.problems if p.span and p.kind in _MISREAD}
+            findings = [each for each in findings if each.problem or each.field not in misread]
+        if len(findings) > 1:
+            findings = sorted(without_superseded(findings, content, self.rules), key=_order)
+        findings = self._ignores.keep(findings, content)
+        return record._replace(findings=findings, failures=sorted(record.failures, key=str))
+
+
+def _order(finding: PlacedFinding) -> tuple[int, int, str]:
+    """Findings on the whole record come first."""
+    index, start, _ = finding.span or Span(LEADER - 1)
+    return index, start or 0, finding.code
+
+
+def scope_failure(error: Exception) -> Text:
+    return Text("a plugin's scope or index failed: {cause}", cause=repr(error))
+
+
+def _with_house_rules(rules: dict[str, Rule], config: Config) -> dict[str, Rule]:
+    if not config.house_rules:
+        return dict(rules)
+    from marclint.config.house_rules import house_rule
+
+    taken = {prefix_of(code) for code in rules}
+    own = []
+    for number, settings in enumerate(config.house_rules, 1):
+        with naming(Text("house rule {name}", name=settings.get("code", number))):
+            own.append(house_rule(settings, config.folder))
+            if (prefix := prefix_of(own[-1].code)) in taken:
+                raise MarclintError(Text("the prefix {prefix} belongs to a plugin", prefix=prefix))
+    return by_code([*rules.values(), *own])
+
+
+_linters: dict[str, Linter] = {}
+
+
+def linter_for(config: Config) -> Linter:
+    """A linter learns as it goes, so each process keeps one for each configuration."""
+    linter = _linters.get(config.key)
+    if linter is None:
+        if len(_linters) >= _MOST_LINTERS:
+            forget_linters()
+        linter = _linters[config.key] = Linter(config, installed_plugins())
+    return linter
+
+
+def forget_linters() -> None:
+    """For a long-lived process, when a file that a configuration names may have changed."""
+    _linters.clear()

@@ -1,0 +1,1 @@
+"""Turns the fixes that rules offer into changed records."""

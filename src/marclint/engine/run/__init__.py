@@ -1,0 +1,1 @@
+"""Runs over files: reading, worker processes, writing, and what gets reported."""

@@ -1,0 +1,36 @@
+"""What a run tells its caller as it goes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from marclint.engine.run.targets import Target
+from marclint.model.results import RecordResult
+from marclint.model.text import Text
+
+
+class Failure(NamedTuple):
+    """The run goes on, but it has failed."""
+
+    text: Text
+
+
+class FileStarted(NamedTuple):
+    target: Target
+
+
+class Advanced(NamedTuple):
+    """More of the input has been checked."""
+
+    bytes: int
+    records: int
+    governed: list[str]
+
+
+class FileEnded(NamedTuple):
+    warnings: list[Text]
+    complete: bool
+    """If not, a failure has said why, and nothing was replaced."""
+
+
+Event = FileStarted | RecordResult | Failure | Advanced | FileEnded

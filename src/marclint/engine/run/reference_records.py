@@ -1,0 +1,44 @@
+"""Indexes the reference records that `--catalogue` names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from marclint.config.options import Config
+from marclint.engine.check.catalogue import Catalogue
+from marclint.engine.check.linter import linter_for, scope_failure
+from marclint.engine.run.discovery import files_in
+from marclint.formats.shared.base import ChunkKind
+from marclint.formats.source import open_source
+from marclint.model.context import Context
+from marclint.model.errors import MarclintError, NotMarcError, naming
+
+
+def read_references(config: Config) -> Catalogue | None:
+    if not config.catalogue:
+        return None
+    catalogue = Catalogue()
+    linter = linter_for(config)
+    for ctx in _records(config):
+        try:
+            catalogue.add(linter.entries(ctx), 0)
+        except Exception as error:
+            raise MarclintError(scope_failure(error)) from error
+    return catalogue
+
+
+def _records(config: Config) -> Iterator[Context]:
+    settings = linter_for(config).settings
+    for name in config.catalogue:
+        named = config.folder / name
+        for path in files_in(named) if named.is_dir() else [named]:
+            with naming(path), path.open("rb") as stream:
+                try:
+                    source = open_source(stream)
+                except NotMarcError:
+                    if path == named:
+                        raise
+                    continue
+                for chunk in source.chunks():
+                    if chunk.kind is ChunkKind.RECORD:
+                        yield Context(source.format.parse(chunk), settings, source.format.name)
