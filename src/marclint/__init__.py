@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from marclint.hookspecs import hookimpl
 from marclint.model.catalogue import Held, Index
-from marclint.model.context import Context, fact
+from marclint.model.context import Context
 from marclint.model.edits import (
     AddField,
     Edit,
@@ -19,9 +19,11 @@ from marclint.model.edits import (
     SetTag,
 )
 from marclint.model.errors import MarclintError
+from marclint.model.facts import fact, fact_of
 from marclint.model.fields import data_field
 from marclint.model.finding import ERROR, NOTE, WARNING, Finding, Level
 from marclint.model.guides import Guide, Profile, Scope
+from marclint.model.hints import Hint
 from marclint.model.lazy import regex
 from marclint.model.places import AtIndicators, AtLeader, AtPositions, AtSubfield, Place
 from marclint.model.raw import Problem, ProblemKind
@@ -59,6 +61,7 @@ __all__ = [
     "Fix",
     "Guide",
     "Held",
+    "Hint",
     "Index",
     "Level",
     "MarclintError",
@@ -84,6 +87,7 @@ __all__ = [
     "check_record",
     "data_field",
     "fact",
+    "fact_of",
     "fix_file",
     "fix_record",
     "hookimpl",

@@ -51,7 +51,7 @@ def title_languages(ctx: Context) -> Languages:
     """The languages of a bibliographic item: 008/35-37, then 041 `$a` and `$d`."""
     if ctx.kind != "bibliographic":
         return ()
-    if "041" not in ctx.tag_set:
+    if not ctx.has("041"):
         return language_codes(ctx.control("008")[35:38])
     return language_codes(ctx.control("008")[35:38], *ctx.values("041", "ad"))
 
@@ -86,6 +86,17 @@ def counts_article(title: str, count: int) -> bool:
     if not 0 < count <= full:
         return False
     return count == full or (title[count - 1] in " '’" and not fold(title[count:full]))
+
+
+def article_length(title: str, languages: Languages = (), declared: int = 0) -> int:
+    """The length of a title's article: the `declared` count if that is right, or else as found.
+
+    A title in a heading is often in another language than the item, so the articles that are
+    certain in any title count too.
+    """
+    if counts_article(title, declared):
+        return declared
+    return nonfiling_count(title, languages) or nonfiling_count(title)
 
 
 def strip_article(title: str, languages: Languages = ()) -> str:

@@ -8,17 +8,10 @@ that take `subfields` accept `field.subfields` or one another's result, and retu
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from marclint import regex
+from marclint.cataloguing.abbreviations import Abbreviated, abbreviated
+from marclint.cataloguing.subfields import Subfields as Subfields
 
-Subfields = Sequence[tuple[str, str]]
-
-_OWN_STOP = regex(
-    r"(?:\.\.|(?<![\w'’·-])[^\W\d_]|(?<=\.-)[^\W\d_]|\d\s?in"
-    r"|\b(?:etc|et al|Jr|Sr|Inc|Ltd|Co|Corp|Bros|Cia|Dept|St"
-    r"|ca|ed|eds|il|ill|col|vol|vols|no|núm))\.$"
-)
 _QUALIFIER = regex(r"\s*\((?:[^()]|\([^()]*\))*\)$")
 _OPEN_DATE = regex(r"\d\??-$")
 
@@ -26,12 +19,12 @@ _OPEN_DATE = regex(r"\d\??-$")
 def split_mark(value: str) -> tuple[str, str]:
     """A value's text and its closing mark, with any spaces: `("Barcelona", " :")`.
 
-    The two add up to the value. The stop of an initial, an ellipsis or a common abbreviation
-    (`J. V.`, `r.p.m.`, `etc.`) is text.
+    The two add up to the value. The stop of an initial, an ellipsis or a certain abbreviation
+    (`J. V.`, `r.p.m.`, `Univ.`) is text.
     """
     text = value.rstrip()
     if text.endswith((":", ";", "/", "=", ",", " +")) or (
-        text.endswith(".") and not _OWN_STOP.search(text[-12:])
+        text.endswith(".") and abbreviated(text) is not Abbreviated.CERTAINLY
     ):
         text = text[:-1].rstrip()
     return text, value[len(text) :]
@@ -106,4 +99,6 @@ def _text_before(subfields: Subfields, number: int) -> int | None:
 
 def _set_mark(subfields: list[tuple[str, str]], number: int, mark: str) -> None:
     code, value = subfields[number]
-    subfields[number] = (code, with_mark(split_mark(value)[0], mark))
+    is_abbreviated = abbreviated(value.rstrip()) >= Abbreviated.PROBABLY
+    text = value.rstrip() if is_abbreviated else split_mark(value)[0]
+    subfields[number] = (code, with_mark(text, mark))

@@ -14,6 +14,7 @@ _BY_RECORD_TYPE = {
     "m": "Computer Files",
     "p": "Mixed Materials",
 }
+_LENGTH_OF_008 = {"bibliographic": 40, "authority": 40, "holdings": 32}
 _YEAR = regex(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 
 
@@ -30,6 +31,17 @@ def material_type(leader: str) -> str | None:
     if leader[6:7] == "a" and leader[7:8] in ("b", "i", "s"):
         return "Continuing Resources"
     return _BY_RECORD_TYPE.get(leader[6:7])
+
+
+def is_whole_008(data: str, kind: str = "bibliographic") -> bool:
+    """Whether an 008 has the length of this `ctx.kind`. If not, no position can be trusted."""
+    return len(data) == _LENGTH_OF_008.get(kind)
+
+
+def whole_008(ctx: Context) -> str:
+    """The record's 008, or an empty string if it has none of the right length."""
+    data = ctx.control("008")
+    return data if is_whole_008(data, ctx.kind) else ""
 
 
 def form_position(leader: str) -> int:

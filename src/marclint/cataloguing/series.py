@@ -2,12 +2,94 @@
 
 from __future__ import annotations
 
-from marclint import regex
-from marclint.cataloguing.isbd import Subfields, insert_subfield, replace_text
-from marclint.cataloguing.text import roman_value
+from typing import NamedTuple
+
+from pymarc import Field
+
+from marclint import Context, fact, regex
+from marclint.cataloguing.articles import declared_count, title_languages
+from marclint.cataloguing.headings import title_parts
+from marclint.cataloguing.isbd import Subfields, insert_subfield, replace_text, strip_mark
+from marclint.cataloguing.subfields import numbered
+from marclint.cataloguing.text import fold, roman_value
+from marclint.cataloguing.titles import title_key
+
+ENTRY_TAGS = "800 810 811 830"
 
 _FIGURES = regex(r"[1-9][0-9]{0,8}")
 _ROMAN = regex(r"(?<![^\s.])[IVXL]+(?=\W*$)")
+
+
+class Series(NamedTuple):
+    """A series or subseries in a 490."""
+
+    titles: list[str]
+    """Its title and any parallel titles, without statements of responsibility."""
+    numbers: list[str]
+
+
+class Entry(NamedTuple):
+    """An 8XX, with each of its titles as `title_key` gives it."""
+
+    field: Field
+    main: str
+    parts: tuple[str, ...]
+    """Each `$n` and `$p` of the title."""
+
+    @property
+    def is_numbered(self) -> bool:
+        return any(map(fold, self.field.get_subfields("v")))
+
+
+def series_in(statement: Field) -> list[Series]:
+    """The series of a 490, then its subseries."""
+    found: list[Series] = []
+    is_parallel = False
+    for code, value in statement.subfields:
+        if code == "a":
+            if not (is_parallel and found):
+                found.append(Series([], []))
+            found[-1].titles.extend(strip_mark(value).partition(" / ")[0].split(" = "))
+        elif code == "v" and found and fold(value):
+            found[-1].numbers.append(strip_mark(value))
+        is_parallel = value.rstrip().endswith("=")
+    return found
+
+
+@fact
+def entries(ctx: Context) -> list[Entry]:
+    """The record's series added entries that have a title."""
+    found = []
+    languages = title_languages(ctx)
+    for field in ctx.fields(ENTRY_TAGS):
+        if parts := title_parts(field):
+            main = title_key(parts[0][1], languages, declared_count(field))
+            rest = tuple(
+                title_key(value, languages) for _, value in numbered(parts, "np", blank=True)
+            )
+            found.append(Entry(field, main, rest))
+    return found
+
+
+def keys_of(series: Series, ctx: Context) -> set[str]:
+    """The forms in which a series may stand in an entry: with and without other title words."""
+    titles = {form for title in series.titles for form in (title, title.partition(" : ")[0])}
+    languages = title_languages(ctx)
+    return {
+        " ".join(title_key(part, languages) for part in title.split(". ")) for title in titles
+    } | {title_key(title, languages) for title in titles}
+
+
+def entries_for(statement: list[Series], level: int, ctx: Context) -> list[Entry]:
+    """The entries that have the title of a statement's series (level 0) or of a subseries."""
+    keys = keys_of(statement[level], ctx)
+    found = []
+    for entry in entries(ctx):
+        path = (entry.main, *entry.parts)
+        starts = range(len(path)) if level else (0,)
+        if any(" ".join(path[start:]) in keys for start in starts):
+            found.append(entry)
+    return found
 
 
 def statement_from_440(subfields: Subfields) -> list[tuple[str, str]]:

@@ -52,6 +52,16 @@ def fold(text: str) -> str:
     return " ".join(_WORD.findall(plain))
 
 
+def words_in(*texts: str) -> set[str]:
+    """The distinct words of some texts, folded."""
+    return set(fold(" ".join(texts)).split())
+
+
+def contains_words(text: str, words: str) -> bool:
+    """Whether the words stand together in the text, whatever their accents, case and marks."""
+    return bool(fold(words)) and f" {fold(words)} " in f" {fold(text)} "
+
+
 def capitalise(text: str) -> str:
     """Give the first word a capital, after any opening marks. `iPod` and `3r` stay as they are."""
     found = _WORD.search(text)

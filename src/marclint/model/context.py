@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import wraps
-from typing import Any, TypeVar
+import re
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import compress, count
+from typing import Any
+from zlib import crc32
 
 from pymarc import Field, Leader, Record
 
 from marclint.model.catalogue import Held, Index, V
 from marclint.model.fields import build_field
 from marclint.model.kinds import RecordKind, kind_of
-from marclint.model.raw import DELIMITER, LEADER_LENGTH, Problem, RawRecord
+from marclint.model.raw import DELIMITER, LEADER_LENGTH, TERMINATOR, Problem, RawRecord
 from marclint.model.settings import Settings
-from marclint.model.tags import expand_tags
+from marclint.model.tags import EVERY_TAG, expand_tags
 from marclint.model.unicode_form import compose
 
-T = TypeVar("T")
+Tags = str | Callable[[str], object]
 Lookup = Callable[[Index[Any], str], Sequence[Held[Any]]]
 
 
@@ -28,6 +30,7 @@ class Context:
     """One record, with its text in NFC, and what is known about it. Rules never change it.
 
     Where a method takes `tags`, these are tags or patterns separated by spaces: `"100 7XX"`.
+    Most also take `"*"` for every field, or a function that tests a tag.
     """
 
     __slots__ = (
@@ -91,10 +94,42 @@ class Context:
     def has(self, tags: str) -> bool:
         return not self.tag_set.isdisjoint(expand_tags(tags))
 
-    def fields(self, tags: str) -> list[Field]:
+    def fields(self, tags: Tags, *, having: str = "") -> list[Field]:
+        """In the record's order. With `having`, those that have a subfield with this code."""
+        if having:
+            return self._fields_holding(DELIMITER + having, tags)
         return [self.field_at(index) for index in self._indexes(tags)]
 
-    def first(self, tags: str) -> Field | None:
+    def search(self, pattern: re.Pattern[str], tags: Tags = EVERY_TAG) -> list[Field]:
+        """The fields that have the pattern somewhere in their text. It takes no `^` or `$`."""
+        bodies, search = self.bodies, pattern.search
+        if tags == EVERY_TAG and not search(TERMINATOR.join(bodies)):
+            return []
+        return [self.field_at(index) for index in self._indexes(tags) if search(bodies[index])]
+
+    def repeats(self, tags: Tags) -> list[Field]:
+        """The fields that have the tag of an earlier one."""
+        wanted = [*filter(_test_of(tags), self.tags)]
+        if len(wanted) == len(set(wanted)):
+            return []
+        indexes = self._indexes(tags)
+        return [self.field_at(indexes[place]) for place in _places_of_repeats(wanted)]
+
+    def copies(self) -> list[Field]:
+        """The fields that are exact copies of an earlier one."""
+        if len(set(self.bodies)) == len(self.bodies):
+            return []
+        fields = zip(self.tags, self.bodies, strict=True)
+        return [self.field_at(index) for index in _places_of_repeats(fields)]
+
+    def checksum(self, *, without: str = "") -> int:
+        """A number that is equal for records with the same fields, but for the tags `without`."""
+        tags, bodies = self.tags.copy(), self.bodies.copy()
+        for index in reversed(self._indexes(without)):
+            del tags[index], bodies[index]
+        return crc32(TERMINATOR.join(bodies + tags).encode("utf-8", "surrogatepass"))
+
+    def first(self, tags: Tags) -> Field | None:
         indexes = self._indexes(tags)
         return self.field_at(indexes[0]) if indexes else None
 
@@ -102,7 +137,7 @@ class Context:
         """The data of the first such control field, or an empty string."""
         return self.bodies[self.tags.index(tag)] if tag in self.tag_set else ""
 
-    def values(self, tags: str, codes: str) -> list[str]:
+    def values(self, tags: Tags, codes: str) -> list[str]:
         """The values of the subfields with any of these codes, in the record's order."""
         return [
             part[1:]
@@ -111,35 +146,46 @@ class Context:
             if part and part[0] in codes
         ]
 
-    def value(self, tags: str, codes: str) -> str:
+    def value(self, tags: Tags, codes: str) -> str:
         """The first of `values`, or an empty string."""
-        values = self.values(tags, codes)
-        return values[0] if values else ""
+        for index in self._indexes(tags):
+            for part in self.bodies[index].split(DELIMITER)[1:]:
+                if part and part[0] in codes:
+                    return part[1:]
+        return ""
 
     def held(self, index: Index[V], key: str) -> Sequence[Held[V]]:
         """For a catalogue rule: the distinct values under a key, other than this record's own."""
         return self._lookup(index, key)
 
-    def _indexes(self, tags: str) -> list[int]:
+    def _indexes(self, tags: Tags) -> Sequence[int]:
+        own = self.tags
+        if not isinstance(tags, str):
+            return [*compress(count(), map(tags, own))]
+        if tags == EVERY_TAG:
+            return range(len(own))
         present = self.tag_set & expand_tags(tags)
         if not present:
-            return []
+            return ()
         if len(present) == 1:
             (tag,) = present
-            if self.tags.count(tag) == 1:
-                return [self.tags.index(tag)]
-        return [index for index, tag in enumerate(self.tags) if tag in present]
+            if own.count(tag) == 1:
+                return (own.index(tag),)
+        return [*compress(count(), map(present.__contains__, own))]
+
+    def _fields_holding(self, text: str, tags: Tags) -> list[Field]:
+        bodies = self.bodies
+        if tags == EVERY_TAG and text not in TERMINATOR.join(bodies):
+            return []
+        return [self.field_at(index) for index in self._indexes(tags) if text in bodies[index]]
 
 
-def fact(work_out: Callable[[Context], T]) -> Callable[[Context], T]:
-    """Decorate a function of a record that several rules need, so that it runs once a record."""
+def _test_of(tags: Tags) -> Callable[[str], object]:
+    if not isinstance(tags, str):
+        return tags
+    return bool if tags == EVERY_TAG else expand_tags(tags).__contains__
 
-    @wraps(work_out)
-    def remembered(ctx: Context) -> T:
-        facts = ctx._facts
-        if work_out not in facts:
-            facts[work_out] = work_out(ctx)
-        value: T = facts[work_out]
-        return value
 
-    return remembered
+def _places_of_repeats(items: Iterable[Hashable]) -> list[int]:
+    first: dict[Hashable, int] = {}
+    return [place for place, item in enumerate(items) if first.setdefault(item, place) != place]

@@ -13,6 +13,7 @@ from marclint.model.context import Context
 from marclint.model.documentation import Documentation, parse_documentation
 from marclint.model.finding import Finding, Level
 from marclint.model.guides import Guide, Scope
+from marclint.model.hints import Hint, TextTest, as_function
 from marclint.model.kinds import RecordKind
 from marclint.model.lazy import regex
 
@@ -53,7 +54,8 @@ class Rule:
     tags: str | None = None
     subfields: str = ""
     reads: Reads = "record"
-    hint: Callable[[str], object] | None = None
+    hint: TextTest | None = None
+    also: Callable[[Context], Iterable[Finding]] | None = None
     needs: str = ""
     index: Index[Any] | None = None
     # Set by the configuration.
@@ -102,7 +104,8 @@ class RuleSet:
         tags: str,
         subfields: str = "",
         reads: Reads = "record",
-        hint: Callable[[str], object] | None = None,
+        hint: Hint | TextTest | None = None,
+        also: Callable[[Context], Iterable[Finding]] | None = None,
         **options: Unpack[RuleOptions],
     ) -> Callable[[FieldCheck], FieldCheck]:
         """A rule for each field with one of `tags` (`"100 7XX"`, or `"*"` for all).
@@ -113,10 +116,12 @@ class RuleSet:
         the kind of record, so that its silence can be remembered: `"field"` is the field alone,
         and `"shape"` only its tag, indicators and subfield codes.
 
-        `hint` is a quick test of text that must be true wherever the rule would find something.
-        It gets one or more field bodies, with U+001E before and after each.
+        `hint` says what a field must have for the rule to find anything in it.
+
+        `also` runs once a record, for findings of this rule that belong to no one field.
         """
-        extra = {"tags": tags, "subfields": subfields, "reads": reads, "hint": hint}
+        test = as_function(hint) if isinstance(hint, Hint) else hint
+        extra = {"tags": tags, "subfields": subfields, "reads": reads, "hint": test, "also": also}
         return self._declare(code, name, {**options, **extra})
 
     def record(

@@ -36,7 +36,7 @@ class Dispatcher:
 
     def __init__(self, rules: Sequence[Rule]) -> None:
         self.guides = sorted({rule.guide.name for rule in rules if rule.guide})
-        self._record_rules = [rule for rule in rules if rule.tags is None]
+        self._record_rules = [rule for rule in rules if rule.tags is None or rule.also]
         field_rules = [rule for rule in rules if rule.tags is not None]
         # One look at all of a record's new text rules most of these out.
         self._text_rules = [r for r in field_rules if r.tags == EVERY_TAG and r.hint]
@@ -163,7 +163,7 @@ def _run_field_rule(
 
 
 def _run_record_rule(rule: Rule, records: _Records) -> None:
-    check = rule.check
+    check = rule.also or rule.check
     contexts: Iterable[Context] = records
     if rule.needs:
         lacks = expand_tags(rule.needs).isdisjoint

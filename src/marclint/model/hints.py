@@ -1,0 +1,136 @@
+"""Quick tests that spare a field rule the fields in which it can find nothing.
+
+A test reads the bodies of one or more fields as one text, with a terminator before and after each.
+It may be true too often, but never too seldom. The patterns start with a fixed character, because
+that makes a search many times faster.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from marclint.model.lazy import regex
+from marclint.model.raw import DELIMITER, FIELD_END, TERMINATOR
+
+TextTest = Callable[[str], object]
+
+_END = f"[{TERMINATOR}{DELIMITER}]"
+_TEXT = f"[^{TERMINATOR}{DELIMITER}]"
+_NO_TEXT_AT_START = regex(rf"{DELIMITER}.[\t- ]")
+_EMPTY_SUBFIELD = regex(rf"{DELIMITER}{_TEXT}[ \t\r\n]*+{_END}")
+_EMPTY_FIELD = regex(rf"{TERMINATOR}(?:{_TEXT}{{2}})?[ \t\r\n]*+{TERMINATOR}")
+_SPACE_AT_EDGE = regex(rf"{DELIMITER}(?:. |(?<= {DELIMITER})(?<!{TERMINATOR}..{DELIMITER}))")
+_SPACE_AT_END = regex(rf"{TERMINATOR}(?<= {TERMINATOR})")
+_DOUBLE_SPACE = regex(rf"  (?<!{TERMINATOR}  )")
+_ORDINARY_BYTES = bytes(range(ord(TERMINATOR), 0x7F))
+# In UTF-8, a full-width bracket starts with EF.
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"()[]\xef" + FIELD_END))
+
+
+class Hint:
+    """What a field must have for a rule to find anything in it. `|` joins two: either will do."""
+
+    def __init__(self, *tests: TextTest, pattern: str = "") -> None:
+        self._tests, self._pattern = tests, pattern
+
+    def __or__(self, other: Hint) -> Hint:
+        pattern = "|".join(filter(None, [self._pattern, other._pattern]))
+        return Hint(*self._tests, *other._tests, pattern=pattern)
+
+    @classmethod
+    def containing(cls, *texts: str) -> Hint:
+        """A subfield holds one of these texts."""
+
+        def test(text: str) -> bool:
+            for wanted in texts:
+                if wanted in text and text.rfind(wanted) > text.find(DELIMITER) >= 0:
+                    return True
+            return False
+
+        return cls(test)
+
+    @classmethod
+    def subfield(
+        cls, codes: str, *, starting: str = "", unless: str = "", not_after: str = ""
+    ) -> Hint:
+        """A subfield has one of these codes.
+
+        `starting` is a pattern for the start of its value, and `unless` one for all of a value
+        that does not count. With `not_after`, another subfield comes before it and does not end
+        with this text.
+        """
+        pattern = f"[{re.escape(codes)}]"
+        if not_after:
+            pattern += f"(?<!{TERMINATOR}....)(?<!{re.escape(not_after)}..)"
+        if unless:
+            pattern += f"(?!(?:{unless}){_END})"
+        return cls(pattern=f"{pattern}(?:{starting})")
+
+    @classmethod
+    def empty(cls) -> Hint:
+        """The field, or one of its subfields, holds nothing but white space."""
+        return cls(_has_empty_part)
+
+    @classmethod
+    def stray_spaces(cls, *, skipping: str, unless: str) -> Hint:
+        """A subfield starts or ends with a space, or has two together.
+
+        Those with a code in `skipping` do not count, nor values that match the pattern `unless`.
+        """
+        excused = regex(f"{DELIMITER}(?:[{re.escape(skipping)}]{_TEXT}*|.(?:{unless})(?={_END}))")
+        return cls(
+            lambda text: _has_spaces(text) and _has_spaces(excused.sub(f"{DELIMITER}--", text))
+        )
+
+    @classmethod
+    def unusual(cls, *patterns: re.Pattern[str]) -> Hint:
+        """One of the patterns is found among the characters that are not printable ASCII."""
+
+        def test(text: str) -> bool:
+            unusual = text.encode(errors="replace").translate(None, _ORDINARY_BYTES).decode()
+            return bool(unusual) and any(pattern.search(unusual) for pattern in patterns)
+
+        return cls(test)
+
+    @classmethod
+    def unpaired_brackets(cls) -> Hint:
+        """A round or square bracket has no partner in its field."""
+        return cls(_has_unpaired_bracket)
+
+
+def as_function(hint: Hint) -> TextTest:
+    """The hint as one function, with as few calls inside it as possible."""
+    tests = hint._tests
+    if hint._pattern:
+        pattern = regex(f"{DELIMITER}(?:{hint._pattern})")
+        # Naming the method here would compile the pattern at start-up.
+        tests = (*tests, lambda text: pattern.search(text))
+    either, *others = tests
+    for other in others:
+        either = _either(either, other)
+    return either
+
+
+def _either(one: TextTest, other: TextTest) -> TextTest:
+    return lambda text: one(text) or other(text)
+
+
+def _has_empty_part(text: str) -> object:
+    has_empty_subfield = _NO_TEXT_AT_START.search(text) and _EMPTY_SUBFIELD.search(text)
+    return has_empty_subfield or _EMPTY_FIELD.search(text)
+
+
+def _has_spaces(text: str) -> object:
+    # The control fields that open a record have spaces as codes.
+    start = text.find(DELIMITER)
+    return start >= 0 and (
+        _SPACE_AT_EDGE.search(text, start)
+        or _SPACE_AT_END.search(text, start)
+        or _DOUBLE_SPACE.search(text, start)
+    )
+
+
+def _has_unpaired_bracket(text: str) -> bytes:
+    brackets = text.encode(errors="replace").translate(None, _NOT_BRACKETS)
+    return brackets.replace(b"()", b"").replace(b"[]", b"").replace(b"()", b"").strip(FIELD_END)
