@@ -6,10 +6,14 @@ from functools import cache
 from inspect import cleandoc
 from typing import NamedTuple
 
+_WHY = "Why: "
+
 
 class Documentation(NamedTuple):
     summary: str
     paragraphs: list[str]
+    why: str
+    """Why the fault matters: the paragraph that starts with `Why:`, or an empty string."""
     fails: list[str]
     passes: list[str]
 
@@ -26,5 +30,7 @@ def parse_documentation(docstring: str) -> Documentation:
             prose.append(line)
         elif line.strip():
             block.append(line.lstrip())
-    paragraphs = [" ".join(text.split()) for text in "\n".join(prose).strip().split("\n\n")]
-    return Documentation(paragraphs[0], paragraphs[1:], blocks["Fails:"], blocks["Passes:"])
+    summary, *rest = (" ".join(text.split()) for text in "\n".join(prose).strip().split("\n\n"))
+    why = " ".join(text.removeprefix(_WHY) for text in rest if text.startswith(_WHY))
+    paragraphs = [text for text in rest if not text.startswith(_WHY)]
+    return Documentation(summary, paragraphs, why, blocks["Fails:"], blocks["Passes:"])

@@ -8,14 +8,13 @@ from textwrap import fill
 from marclint.model.rules import Rule
 from marclint.model.text import Text, Translate
 from marclint.reports.labels import FIXABILITY, LEVELS
+from marclint.reports.rule_examples import example_lines
 
 
 def rule_text(rule: Rule, translate: Translate = str) -> str:
-    documentation = rule.documentation
-    blocks = [f"{rule.code} {rule.name}", translate(documentation.summary)]
-    blocks += (
-        fill(paragraph, 88, break_on_hyphens=False) for paragraph in documentation.paragraphs
-    )
+    summary, *paragraphs = rule_prose(rule, translate)
+    blocks = [f"{rule.code} {rule.name}", summary]
+    blocks += (fill(paragraph, 88, break_on_hyphens=False) for paragraph in paragraphs)
     blocks.append("\n".join(_facts(rule, translate)))
     for heading, lines in _examples(rule, translate):
         blocks.append("\n    ".join([heading, *lines]))
@@ -23,13 +22,19 @@ def rule_text(rule: Rule, translate: Translate = str) -> str:
 
 
 def rule_markdown(rule: Rule, translate: Translate = str, *, heading: str = "#") -> str:
-    documentation = rule.documentation
-    prose = [translate(documentation.summary), *documentation.paragraphs]
-    blocks = [f"{heading} {rule.code}", f"`{rule.name}`", *map(as_markdown, prose)]
+    blocks = [f"{heading} {rule.code}", f"`{rule.name}`"]
+    blocks += map(as_markdown, rule_prose(rule, translate))
     blocks.append("\n".join(f"- {as_markdown(fact)}" for fact in _facts(rule, translate)))
     for label, lines in _examples(rule, translate):
         blocks += [label, "\n".join(["```text", *lines, "```"])]
     return "\n\n".join(blocks) + "\n"
+
+
+def rule_prose(rule: Rule, translate: Translate) -> list[str]:
+    """The summary, why the fault matters, and the details."""
+    summary, paragraphs, why, *_ = rule.documentation
+    reason = [Text("Why it matters: {reason}", reason=why).render(translate)] if why else []
+    return [translate(summary), *reason, *paragraphs]
 
 
 def _facts(rule: Rule, translate: Translate) -> list[str]:
@@ -47,7 +52,11 @@ def _facts(rule: Rule, translate: Translate) -> list[str]:
 def _examples(rule: Rule, translate: Translate) -> list[tuple[str, list[str]]]:
     documentation = rule.documentation
     examples = [(Text("Fails:"), documentation.fails), (Text("Passes:"), documentation.passes)]
-    return [(label.render(translate), lines) for label, lines in examples if lines]
+    return [
+        (label.render(translate), [line.render(translate) for line in example_lines(rule, block)])
+        for label, block in examples
+        if block
+    ]
 
 
 def as_markdown(prose: str) -> str:

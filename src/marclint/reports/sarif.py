@@ -23,7 +23,7 @@ from marclint.model.text import Text
 from marclint.reports.base import Report
 from marclint.reports.json import JsonList, to_json
 from marclint.reports.labels import fix_label, record_label, relative_path
-from marclint.reports.rule_pages import rule_markdown, rule_text
+from marclint.reports.rule_pages import rule_markdown, rule_prose, rule_text
 from marclint.version import __version__
 
 _SCHEMA = (
@@ -90,15 +90,15 @@ class SarifReport(Report):
 
     def _descriptor(self, rule: Rule) -> Any:
         translate = self.options.translate
-        summary, paragraphs, *_ = rule.documentation
-        full = " ".join([translate(summary), *paragraphs])
+        prose = rule_prose(rule, translate)
+        full = " ".join(prose)
         if len(full) > _LONGEST_DESCRIPTION:
             full = full[: _LONGEST_DESCRIPTION - 1] + "…"
         return om.ReportingDescriptor(
             id=rule.code,
             # SARIF forbids a name that only repeats the id, as a house rule's may.
             name=None if rule.name.upper() == rule.code else rule.name,
-            short_description=om.MultiformatMessageString(translate(summary)),
+            short_description=om.MultiformatMessageString(prose[0]),
             full_description=om.MultiformatMessageString(full),
             help=om.MultiformatMessageString(
                 rule_text(rule, translate), markdown=rule_markdown(rule, translate)

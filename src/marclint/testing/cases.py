@@ -68,6 +68,8 @@ class Case:
             self._expectations.append((word, rest))
         elif word == "with":
             self._sample.start_record(bases[rest])
+        elif word in ("show", "#"):
+            pass  # For the rule's page.
         elif word == "adds":
             self._may_add += rest.split()
         elif word == "config":
