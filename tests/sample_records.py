@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from marclint.marc21.examples import BOOK
+from marclint.marc21.rules.examples import BOOK
 from marclint.testing.samples import Sample
 
 # One fault each, of a known level and fix.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from marclint.marc21.examples import BOOK
+from marclint.marc21.rules.examples import BOOK
 
 BENCHMARKS = Path(__file__).parent.parent / "benchmarks"
 

@@ -23,7 +23,7 @@ from marclint import (
 )
 from marclint.engine.check.linter import forget_linters
 from marclint.engine.plugins import registry as plugins
-from marclint.marc21.examples import BOOK
+from marclint.marc21.rules.examples import BOOK
 from marclint.testing import load_cases
 
 NOTE = r"=500  \\$aold"

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from stdnum import ean, isbn, issn
 
-from marclint.marc21.content.check_digits import sums_to_eleven, sums_to_ten
+from marclint.marc21.rules.codes.check_digits import sums_to_eleven, sums_to_ten
 
 
 def digits(*lengths):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from marclint.marc21.tables import SCHEMAS
+from marclint.marc21.schema.tables import SCHEMAS
 
 DOCS = Path(__file__).parents[2] / "docs" / "local-fields.md"
 parse = SCHEMAS["bibliographic"].parse

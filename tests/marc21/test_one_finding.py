@@ -2,7 +2,7 @@
 
 import pytest
 
-from marclint.marc21.examples import BOOK
+from marclint.marc21.rules.examples import BOOK
 from marclint.testing import check_text, fix_text
 
 AUTHORITY = r"""=LDR  00000nz\\a2200000n\\4500

@@ -4,8 +4,7 @@ from pathlib import Path
 import pytest
 
 from marclint import AtIndicators, AtLeader, AtPositions, AtSubfield, Context, Settings, marc21
-from marclint.marc21.tables import standard_field
-from marclint.marc21.tags import ALL_KINDS
+from marclint.marc21.schema.tables import ALL_KINDS, standard_field
 from marclint.model.kinds import kind_of
 from marclint.model.raw import RawRecord
 

@@ -8,6 +8,7 @@ from marclint.cataloguing.subfields import Subfields, number_of
 
 MAIN_NAMES = "100 110 111"
 """The tags of a name as main entry."""
+LINKING_ENTRIES = "760 762 765 767 770 772 773 774 775 776 777 780 785 786 787 788"
 
 _CONTROL_CODES = "wi0123456789"
 

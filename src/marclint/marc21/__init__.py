@@ -7,45 +7,64 @@ from typing import Any
 from pymarc import Field
 
 from marclint import Context, Place, RuleSet, Setting, Settings, Text, hookimpl
-from marclint.marc21 import (
-    content,
+from marclint.marc21.rules import file
+from marclint.marc21.rules.agreement import (
+    carriers,
+    contents,
+    control_numbers,
+    fixed_data,
+    nonfiling,
+    source_indicators,
+    titles,
+)
+from marclint.marc21.rules.codes import (
+    identifiers,
+    isbn_issn,
+    languages_and_places,
+    relators_and_sources,
+)
+from marclint.marc21.rules.punctuation import description, final_stop
+from marclint.marc21.rules.structure import (
     designators,
     empty,
-    fixed,
-    garbled,
+    fixed_fields,
     linkage,
     obsolete,
     occurrences,
-    spacing,
-    storage,
-    typing_slips,
 )
-from marclint.marc21.tables import SCHEMAS, edition
-from marclint.marc21.tags import KIND_NAMES
+from marclint.marc21.rules.text import garbled, spacing, typing_slips
+from marclint.marc21.schema.names import KIND_NAMES
+from marclint.marc21.schema.tables import SCHEMAS, edition
 
 
 @hookimpl
 def marclint_rules() -> list[RuleSet]:
-    structure = (fixed, designators, obsolete, occurrences, empty, linkage)
-    text = (spacing, garbled, typing_slips)
-    return [*(module.rules for module in (storage, *structure, *text)), *content.RULE_SETS]
+    modules = (
+        file,
+        *(fixed_fields, designators, obsolete, occurrences, empty, linkage),
+        *(isbn_issn, identifiers, languages_and_places, relators_and_sources),
+        *(titles, nonfiling, fixed_data, source_indicators, carriers, contents, control_numbers),
+        *(spacing, garbled, typing_slips),
+        *(description, final_stop),
+    )
+    return [module.rules for module in modules]
 
 
 @hookimpl
 def marclint_settings() -> list[Setting[Any]]:
-    return [*SCHEMAS.values(), *content.SETTINGS]
+    return [*SCHEMAS.values(), final_stop.FINAL_STOP]
 
 
 @hookimpl
 def marclint_explain(thing: str, settings: Settings) -> list[Text]:
-    from marclint.marc21.describe import explain
+    from marclint.marc21.schema.describe import explain
 
     return [*explain(thing, settings)]
 
 
 @hookimpl
 def marclint_hover(ctx: Context, field: Field | None, at: Place | None) -> list[Text]:
-    from marclint.marc21.describe import hover
+    from marclint.marc21.schema.describe import hover
 
     return [*hover(ctx, field, at)]
 

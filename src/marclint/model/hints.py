@@ -51,18 +51,35 @@ class Hint:
         return cls(test)
 
     @classmethod
+    def matching(cls, pattern: re.Pattern[str], *, containing: tuple[str, ...]) -> Hint:
+        """A subfield has the pattern, which takes no `^` or `$`.
+
+        Every match holds one of the texts in `containing`. They are looked for first, for speed.
+        """
+
+        def test(text: str) -> object:
+            for wanted in containing:
+                if wanted in text:
+                    return pattern.search(text)
+            return False
+
+        return cls(test)
+
+    @classmethod
     def subfield(
-        cls, codes: str, *, starting: str = "", unless: str = "", not_after: str = ""
+        cls, codes: str, *, starting: str = "", unless: str = "", not_after: str | None = None
     ) -> Hint:
         """A subfield has one of these codes.
 
         `starting` is a pattern for the start of its value, and `unless` one for all of a value
         that does not count. With `not_after`, another subfield comes before it and does not end
-        with this text.
+        with this text; if the text is empty, any subfield before it will do.
         """
         pattern = f"[{re.escape(codes)}]"
+        if not_after is not None:
+            pattern += f"(?<!{TERMINATOR}....)"
         if not_after:
-            pattern += f"(?<!{TERMINATOR}....)(?<!{re.escape(not_after)}..)"
+            pattern += f"(?<!{re.escape(not_after)}..)"
         if unless:
             pattern += f"(?!(?:{unless}){_END})"
         return cls(pattern=f"{pattern}(?:{starting})")

@@ -1,0 +1,1 @@
+"""The built-in rules, in one folder for each group of codes."""

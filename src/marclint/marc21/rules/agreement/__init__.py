@@ -1,0 +1,1 @@
+"""MRC2XX: parts of a record that must agree with each other."""

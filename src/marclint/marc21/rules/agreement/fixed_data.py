@@ -1,0 +1,191 @@
+"""The language, dates and country of the 008, against each other and the description."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import WARNING, AtPositions, Context, Finding, RuleSet, Text, regex
+from marclint.cataloguing.material import date_matches, is_whole_008, whole_008, years_in
+from marclint.cataloguing.text import show_blanks
+from marclint.marc21.rules.codes.languages_and_places import current_code, split_languages
+from marclint.marc21.rules.examples import BOOK
+
+rules = RuleSet(example=BOOK)
+
+_NO_ONE_LANGUAGE = ("", "mul", "zxx")
+_DATE = regex(r"[0-9u]{4}")
+_RANGE_TYPES = "cdikmq"
+_YEAR_RANGE = regex(r"([0-9]{4})\??(?:\s?[-/–]\s?| (?:and|i|y|et|e|und) )([0-9]{4}|[0-9]{2})\b")
+_UNFINISHED_YEAR = regex(r"(?<![0-9])([0-9]{3}(?=[-?u_])|[0-9]{2}(?=--|uu|\?\?|__))")
+_ROMAN_YEAR = regex(r"\bM[. ]?[DCM][MDCLXVI. ]*")
+# What to add to a year of the Vikram, Saka, Bengali and Iranian calendars to get ours.
+_ERA_OFFSETS = (-57, -56, 78, 79, 593, 594, 621, 622)
+_CALENDAR_LANGUAGES = regex(
+    "ara|asm|ben|guj|hin|kur|mai|mar|may|nep|new|ota|pan|per|pus|san|snd|tur|urd"
+)
+
+
+@rules.record(
+    "MRC205", "language-differs", needs="041", level=WARNING, source="MARC 21 Bibliographic, 041"
+)
+def language_differs(ctx: Context) -> Iterator[Finding]:
+    r"""The language in 008/35-37 is one of those in 041 $a or $d.
+
+    Why: One of the two is wrong, so a search by language puts the record in the wrong group.
+
+    Nothing is reported when the 008 has `mul`, `zxx` or no code, or when the 041 takes its codes
+    from another list or has neither subfield.
+
+    Fails:
+        show 008/35-37 041
+        =041  0\$afre$ager
+    Passes:
+        =041  0\$aeng$afre
+    """
+    written = whole_008(ctx)[35:38]
+    language = current_code("languages", written)
+    values = [
+        value
+        for field in ctx.fields("041")
+        if field.indicator2 != "7"
+        for value in field.get_subfields("a", "d")
+    ]
+    codes = [code for value in values for code in split_languages(value) or (value,)]
+    listed = {current_code("languages", code) for code in codes}
+    # An unknown code, which MRC105 reports, may be a slip for the right one.
+    if listed and language not in _NO_ONE_LANGUAGE and listed.isdisjoint((language, "", "mul")):
+        yield Finding(
+            "the language is {found} in the 008, but {listed} in the 041",
+            found=written,
+            listed=codes,
+            field=ctx.first("008"),
+            at=AtPositions(35, 38),
+        )
+
+
+@rules.record(
+    "MRC206", "date-differs", needs="260 264", level=WARNING, source="MARC 21 Bibliographic, 008"
+)
+def date_differs(ctx: Context) -> Iterator[Finding]:
+    r"""Date 1 of a monograph with a single date is a year that 260 or 264 gives.
+
+    Why: Results are sorted and filtered by the date in the 008, but readers see the date in the
+    description.
+
+    Any year in $c or $g will do, or one within a range; `u` stands for any digit. The date of a
+    reproduction in 533 is accepted, and so is a year converted from another calendar.
+
+    Fails:
+        show 008/06-10 264
+        008/07=2014
+    Passes:
+        008/07=202u
+    """
+    data = whole_008(ctx)
+    if ctx.leader[7] != "m" or data[6:7] != "s":
+        return
+    date = data[7:11]
+    statement = " ".join(ctx.values("260 264", "cg"))
+    if date in statement:
+        return
+    years = years_in(statement)
+    if not years or not _DATE.fullmatch(date) or _ROMAN_YEAR.search(statement):
+        return
+    possible = _possible_dates(" ".join([statement, *ctx.values("533", "d")]))
+    if _CALENDAR_LANGUAGES.match(data, 35):
+        possible += [str(converted) for year in years for converted in _conversions(int(year))]
+    if not any(date_matches(date, year) or date_matches(year, date) for year in possible):
+        yield Finding(
+            "Date 1 is {found} in the 008, but the publication statement has {years}",
+            found=date,
+            years=list(dict.fromkeys(years)),
+            field=ctx.first("008"),
+            at=AtPositions(7, 11),
+        )
+
+
+def _possible_dates(statement: str) -> list[str]:
+    """Each year that a statement names or spans; `196-` is `196u`."""
+    dates = years_in(statement)
+    dates += (digits.ljust(4, "u") for digits in _UNFINISHED_YEAR.findall(statement))
+    for start, end in _YEAR_RANGE.findall(statement):
+        dates += map(str, range(int(start), int(start[: 4 - len(end)] + end) + 1))
+    return dates
+
+
+def _conversions(year: int) -> list[int]:
+    from_hijri = int(year * 0.970224 + 621.5774)
+    return [from_hijri, from_hijri + 1, *(year + offset for offset in _ERA_OFFSETS)]
+
+
+@rules.field(
+    "MRC207",
+    "date-type",
+    tags="008",
+    level=WARNING,
+    source="MARC 21 Bibliographic, 008/06",
+    reads="field",
+)
+def date_type(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The dates of the 008 are those that its type of date calls for.
+
+    Why: A system reads the two dates by their type, so it may file the item under the wrong years.
+
+    Type `s` has a single date, and `t` a copyright date as well. A range (`c`, `d`, `i`, `k`, `m`,
+    `q`) does not end before it starts. Fill characters are no date.
+
+    Fails:
+        008/06=s20242023
+    Passes:
+        008/06=t20242023
+    """
+    data = field.data or ""
+    if is_whole_008(data) and (fault := _date_fault(data[6], data[7:11], data[11:15])):
+        yield Finding(fault, at=AtPositions(6, 15))
+
+
+def _date_fault(date_type: str, first: str, second: str) -> Text | None:
+    if not second.strip(" |"):
+        if date_type == "t":
+            return Text("type of date t calls for a copyright date in Date 2, which is empty")
+    elif date_type == "s":
+        if _DATE.fullmatch(second):
+            return Text("type of date s is for a single date, but Date 2 is {found}", found=second)
+    elif (
+        date_type in _RANGE_TYPES
+        and second.replace("u", "9") < first.replace("u", "0")
+        and _DATE.fullmatch(first)
+        and _DATE.fullmatch(second)
+    ):
+        return Text("the dates end in {end}, before they start in {start}", start=first, end=second)
+    return None
+
+
+@rules.record(
+    "MRC208", "country-differs", needs="044", level=WARNING, source="MARC 21 Bibliographic, 044"
+)
+def country_differs(ctx: Context) -> Iterator[Finding]:
+    r"""The country in 008/15-17 is the first one in 044 $a.
+
+    Why: One of the two is wrong, so a search by country puts the record in the wrong group.
+
+    Nothing is reported when the 008 has `vp`, for various places, or no code.
+
+    Fails:
+        show 008/15-17 044
+        =044  \\$aenk$anyu
+    Passes:
+        =044  \\$anyu$aenk
+    """
+    written, first = whole_008(ctx)[15:18], ctx.value("044", "a")
+    country, listed = current_code("countries", written), current_code("countries", first)
+    if listed and country not in ("", "vp", listed):
+        yield Finding(
+            "the country is {found} in the 008, but the 044 starts with {first}",
+            found=show_blanks(written.rstrip()),
+            first=first.strip(),
+            field=ctx.first("008"),
+            at=AtPositions(15, 18),
+        )

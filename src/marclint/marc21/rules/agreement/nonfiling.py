@@ -1,0 +1,172 @@
+"""Nonfiling indicators."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from unicodedata import combining, name, normalize
+
+from pymarc import Field
+
+from marclint import (
+    WARNING,
+    AtIndicators,
+    Context,
+    Finding,
+    Fix,
+    RuleSet,
+    Text,
+    regex,
+)
+from marclint.cataloguing.articles import (
+    Languages,
+    counts_article,
+    is_look_alike,
+    language_codes,
+    nonfiling_count,
+    nonfiling_indicator,
+    title_languages,
+)
+from marclint.cataloguing.tags import effective_tag
+from marclint.marc21.rules.examples import BOOK
+from marclint.marc21.rules.structure.designators import set_indicator
+from marclint.marc21.rules.text.passages import DIRECTION_MARKS
+
+rules = RuleSet(example=BOOK, kinds=("bibliographic", "authority"))
+
+_TRANSCRIBED_TITLES = frozenset({"222", "242", "245", "740"})
+_TITLES = "130 222 240 242 243 245 430 440 530 630 730 740 830 880"
+_COUNTS = {str(count): count for count in range(10)}
+# Languages whose articles are all listed, so that any other word is known not to be one.
+_WELL_KNOWN = frozenset({"cat", "eng", "fre", "ger", "ita", "por", "spa"})
+# Articles in Greek, Frisian and others, which an English record is not likely to mean.
+_ENGLISH_WORDS = frozenset({"am", "he", "in", "it", "to", "us"})
+_JOINED_ARTICLES = ("\u05d4", "\u0627\u0644")  # Hebrew and Arabic
+_ALIF_AND_AYN = "ʻʼʾʿ"
+_LETTER = regex(rf"[^\W\d_{_ALIF_AND_AYN}]")
+
+
+@rules.field(
+    "MRC202",
+    "nonfiling-count",
+    tags=_TITLES,
+    level=WARNING,
+    source="MARC 21 Bibliographic, Appendix F",
+    fix="unsafe",
+)
+def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
+    r"""The nonfiling indicator counts a title's initial article.
+
+    Why: With a wrong count, the title sorts in the wrong place and a reader who browses the titles
+    does not find it.
+
+    The count takes in the article and the spaces and marks around it; it must not end inside a
+    word, nor skip a word that is no article. A 0 is reported before an article of the item's
+    language (008/35-37 or 041) in 222, 245 and 740, and of the language in $y in 242. In a uniform
+    title 0 is always accepted.
+
+    Names and phrases such as Los Angeles and A priori, and articles that are also common words,
+    may have 0. The fix sets the likely count, in titles in the Latin script.
+
+    Fails:
+        show 008/35-37 245
+        =245  10$aThe salt roads /$cNell Orwin.
+    Passes:
+        =245  10$aLos Angeles salt works /$cNell Orwin.
+    """
+    tag = effective_tag(field)
+    which = nonfiling_indicator(tag, ctx.kind)
+    if which is None or field.indicators is None:
+        return
+    count = _COUNTS.get(field.indicators[which - 1])
+    if count is None or not (count or tag in _TRANSCRIBED_TITLES):
+        return
+    title = field.get("a") or ""
+    languages = language_codes(field.get("y") or "") if tag == "242" else title_languages(ctx)
+    if verdict := _judge_count(title, count, languages) if count else _judge_zero(title, languages):
+        yield _finding(which, count, *verdict)
+
+
+def _finding(which: int, count: int, fault: Text, expected: int | None) -> Finding:
+    digit = str(expected)
+    is_known = digit in _COUNTS and expected != count
+    fix = Fix.unsafe(set_indicator(which - 1, digit)) if is_known else None
+    return Finding(fault, at=AtIndicators(which), fix=fix)
+
+
+def _judge_zero(title: str, languages: Languages) -> tuple[Text, int] | None:
+    # A stray space before the title is MRC301's, and is not counted.
+    title = title.lstrip()
+    expected = nonfiling_count(title, languages)
+    if not expected:
+        return None
+    fault = Text(
+        'the title starts with the article "{article}"; its nonfiling count should be {expected}',
+        article=title[:expected].strip(),
+        expected=expected,
+    )
+    return fault, expected
+
+
+def _judge_count(title: str, count: int, languages: Languages) -> tuple[Text, int | None] | None:
+    """The fault, and the likely count if it can be told."""
+    letter = _LETTER.search(title)
+    if not letter:
+        return None
+    if any(_ends_between_words(reading, count) for reading in _readings(title)):
+        if not _skips_plain_word(title, count, languages):
+            return None
+        fault = Text(
+            'the nonfiling count {found} skips "{word}", not an article here; it should be 0',
+            found=count,
+            word=title[:count].strip(),
+        )
+        return fault, 0
+    rest = title[count : count + 20]
+    if not name(letter[0], "").startswith("LATIN"):
+        fault = Text(
+            'the nonfiling count {found} files the title under "{rest}"', found=count, rest=rest
+        )
+        return fault, None
+    near = [length for length in _article_lengths(title) if abs(length - count) == 1]
+    expected = nonfiling_count(title, languages, doubtful=True) or (near[0] if near else 0)
+    fault = Text(
+        'the nonfiling count {found} files the title under "{rest}"; it should be {expected}',
+        found=count,
+        rest=rest,
+        expected=expected,
+    )
+    return fault, expected
+
+
+def _readings(title: str) -> Iterator[str]:
+    """Systems differ in whether they count accents, direction marks and a stray space."""
+    for text in (title, title.lstrip(" " + DIRECTION_MARKS)):
+        yield text
+        yield (decomposed := normalize("NFD", text))
+        yield "".join(char for char in decomposed if not combining(char))
+
+
+def _ends_between_words(title: str, count: int) -> bool:
+    if count >= len(title) or title[count].isspace():
+        return False
+    last = title[count - 1]
+    if last.isalnum() or combining(last):
+        return last in _ALIF_AND_AYN or title[:count].endswith(_JOINED_ARTICLES)
+    return True
+
+
+def _skips_plain_word(title: str, count: int, languages: Languages) -> bool:
+    word = title[:count].strip()
+    if not (languages and _WELL_KNOWN.issuperset(languages) and word.isascii() and word.isalpha()):
+        return False
+    if nonfiling_count(f"{word.capitalize()} x", languages, doubtful=True):
+        return False
+    if languages == ("eng",) and word.lower() in _ENGLISH_WORDS:
+        return True
+    # Another language's article is accepted, unless it opens a name such as La Paz.
+    return is_look_alike(title) or not _article_lengths(f"{word.capitalize()} x")
+
+
+def _article_lengths(title: str) -> list[int]:
+    """The count that would cover an article of any language, if the title starts with one."""
+    return [count for count in range(2, 10) if counts_article(title, count)]

@@ -1,0 +1,1 @@
+"""MRC1XX: standard numbers, addresses and codes from the MARC lists."""

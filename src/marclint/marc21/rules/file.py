@@ -1,0 +1,195 @@
+"""FMT: how a record is stored in its file. The readers find these faults; the rules relay them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from marclint import (
+    ERROR,
+    NOTE,
+    WARNING,
+    Context,
+    Finding,
+    Fix,
+    ProblemKind,
+    Repair,
+    RuleSet,
+)
+from marclint.marc21.rules.examples import BOOK
+
+rules = RuleSet(
+    kinds=("bibliographic", "authority", "holdings", "other", "unreadable"), example=BOOK
+)
+_ISO_2709 = "ISO 2709; MARC 21 Specifications, Record Structure"
+_CHARACTER_SETS = "MARC 21 Specifications, Character Sets and Encoding Options"
+
+
+def _relay(ctx: Context, kind: ProblemKind) -> Iterable[Finding]:
+    if not ctx.problems:
+        return ()
+    repair = Fix.safe(Repair(kind))
+    return [
+        Finding(problem.text, at=problem, fix=repair if problem.repairable else None)
+        for problem in ctx.problems
+        if problem.kind is kind
+    ]
+
+
+@rules.record("FMT001", "unreadable-record", level=ERROR, source=_ISO_2709)
+def unreadable_record(ctx: Context) -> Iterable[Finding]:
+    r"""A record or a line cannot be read.
+
+    Why: A library system that loads the file loses this part, or stops at it.
+
+    It is copied through unchanged by `--fix`, and the records after it are checked.
+
+    Fails:
+        # a line of a .mrk file has lost the = before its tag
+        bytes =300 -> 300
+    Passes:
+        # every line starts with = and a tag
+    """
+    return _relay(ctx, ProblemKind.UNREADABLE)
+
+
+@rules.record("FMT002", "record-structure", level=ERROR, source=_ISO_2709, fix="safe")
+def record_structure(ctx: Context) -> Iterable[Finding]:
+    r"""The lengths, directory and terminators of a record must agree with its content.
+
+    Why: Other programs trust the lengths and the directory, so they may reject the record or cut
+    its fields in the wrong places.
+
+    The record was recovered and is checked. When there is only one way to read it, the fix
+    writes the lengths, the directory and the terminators again and leaves the fields as they are.
+
+    Fails:
+        as iso2709
+        # an ISO 2709 record has lost its record terminator
+        bytes \x1e\x1d -> \x1e
+    Passes:
+        # the record ends with its terminator, where its length says
+        as iso2709
+    """
+    return _relay(ctx, ProblemKind.STRUCTURE)
+
+
+@rules.record("FMT003", "bytes-between-records", level=NOTE, source=_ISO_2709)
+def bytes_between_records(ctx: Context) -> Iterable[Finding]:
+    r"""ISO 2709 records follow each other with nothing in between.
+
+    Why: Some programs take the extra bytes for the start of a record, and then load nothing more
+    from the file.
+
+    Some systems add a line end or padding. It is reported once a
+    file, and `--fix` keeps those bytes.
+
+    Fails:
+        as iso2709
+        with
+        # an ISO 2709 file has a line end after a record
+        bytes \x1d -> \x1d\n
+    Passes:
+        # each record starts right after the one before it
+        as iso2709
+        with
+    """
+    return _relay(ctx, ProblemKind.BETWEEN_RECORDS)
+
+
+@rules.record("FMT004", "declared-encoding", level=ERROR, source=_CHARACTER_SETS, fix="safe")
+def declared_encoding(ctx: Context) -> Iterable[Finding]:
+    r"""Leader/09, or the XML declaration, must name the encoding that the bytes are in.
+
+    Why: A system that trusts the label converts the text wrongly, and every accented letter is then
+    damaged.
+
+    The record is read as what it is. The fix changes the label and never the text.
+
+    Fails:
+        as iso2709
+        =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
+        # the text is in UTF-8, but Leader/09 is blank, which means MARC-8
+        bytes nam\x20a -> nam\x20\x20
+    Passes:
+        # the text is in UTF-8, and Leader/09 is a
+        as iso2709
+        =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
+    """
+    return _relay(ctx, ProblemKind.DECLARED_ENCODING)
+
+
+@rules.record("FMT005", "undecodable-text", level=ERROR, source=_CHARACTER_SETS)
+def undecodable_text(ctx: Context) -> Iterable[Finding]:
+    r"""Every byte of a field must be valid in the record's encoding.
+
+    Why: A system that loads the record drops or replaces the bytes, so a search does not find the
+    word.
+
+    The bytes are kept as they are, and no other rule reports or fixes that field. If the whole
+    file is in another encoding, name it with `--encoding`.
+
+    Fails:
+        =500  \\$aTranslation of: Camí de la cançó.
+        # the file has only the first of the two bytes of the ó
+        bytes \xc3\xb3 -> \xc3
+    Passes:
+        =500  \\$aTranslation of: Camí de la cançó.
+    """
+    return _relay(ctx, ProblemKind.UNDECODABLE)
+
+
+@rules.record("FMT006", "malformed-field", level=ERROR, source=_ISO_2709)
+def malformed_field(ctx: Context) -> Iterable[Finding]:
+    r"""A data field has a tag, two indicators, and then subfields with a code each.
+
+    Why: Programs read such a field in different ways, and many drop its first words or the whole
+    field.
+
+    No other rule reports or fixes a field that could not be read exactly.
+
+    Fails:
+        =500  \\Title from cover.$5DLC
+    Passes:
+        =500  \\$aTitle from cover.$5DLC
+    """
+    return _relay(ctx, ProblemKind.MALFORMED_FIELD)
+
+
+@rules.record("FMT007", "too-long", level=WARNING, source=_ISO_2709)
+def too_long(ctx: Context) -> Iterable[Finding]:
+    r"""A field holds at most 9,999 bytes, and a record 99,999.
+
+    Why: An export to ISO 2709 cuts or drops the field or the record.
+
+    Other formats can hold more, but such a record cannot be exchanged as ISO 2709. A long note
+    can be divided among several fields.
+
+    Fails:
+        =520  \\$aSalt.
+        # this text 2,000 times, which is 10,000 bytes
+        bytes Salt. -> Salt. * 2000
+    Passes:
+        # this text 1,000 times, which is 5,000 bytes
+        =520  \\$aSalt.
+        bytes Salt. -> Salt. * 1000
+    """
+    return _relay(ctx, ProblemKind.TOO_LONG)
+
+
+@rules.record("FMT008", "not-marc21", level=ERROR, source="MARC 21", kinds=("foreign",))
+def not_marc21(ctx: Context) -> Iterable[Finding]:
+    r"""The record is in UNIMARC or another format, not MARC 21.
+
+    Why: A MARC 21 system would read each field as something else, such as coded data for the
+    author.
+
+    Its tags mean other things, so it gets no other finding and no fix.
+
+    Fails:
+        -008 245
+        =100  \\$a20240301d2024    m  y0frey50      ba
+        =200  1\$aLes routes du sel$fNell Orwin
+    Passes:
+        =245  14$aLes routes du sel /$cNell Orwin.
+    """
+    yield Finding("the record is in UNIMARC or another format, not MARC 21")

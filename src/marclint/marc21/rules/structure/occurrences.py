@@ -1,0 +1,191 @@
+"""Rules for which fields a record has, and how many of each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pymarc import Field
+
+from marclint import (
+    ERROR,
+    NOTE,
+    WARNING,
+    Context,
+    Finding,
+    Fix,
+    ProblemKind,
+    RemoveField,
+    RuleSet,
+)
+from marclint.cataloguing.subfields import has
+from marclint.cataloguing.tags import is_local
+from marclint.marc21.rules.examples import BOOK
+from marclint.marc21.schema.definitions import Definition
+from marclint.marc21.schema.tables import ALL_KINDS, definition_of, schema_of
+
+rules = RuleSet(kinds=ALL_KINDS, example=BOOK)
+
+REQUIRED_TAGS = {"bibliographic": ("008", "245"), "authority": ("008",), "holdings": ("852",)}
+HEADINGS = {
+    "bibliographic": ("100", "110", "111", "130"),
+    "authority": tuple(
+        map(str, (100, 110, 111, 130, 147, 148, 150, 151, 155, 162, 180, 181, 182, 185))
+    ),
+    "holdings": (),
+}
+TITLE_CODES = "ak"
+
+# Besides the holdings fields that the table marks, these may describe one copy each.
+_ABOUT_A_COPY = frozenset(("541", "561", "562", "563", "583", "850", "852"))
+_ALEPH_DELETED = "DEL"
+_LOSSES = (ProblemKind.UNREADABLE, ProblemKind.STRUCTURE)
+
+
+def is_whole(ctx: Context) -> bool:
+    """False for pasted fields without a leader, and where the reader may have lost a field."""
+    if ctx.written_leader is None:
+        return False
+    return not ctx.problems or all(p.repairable or p.kind not in _LOSSES for p in ctx.problems)
+
+
+def _is_unrepeatable(definition: Definition) -> bool:
+    return not definition.is_repeatable
+
+
+@rules.record("MRC004", "repeated-field", level=ERROR, source="MARC 21", fix="safe")
+def repeated_field(ctx: Context) -> Iterator[Finding]:
+    r"""A non-repeatable field stands once in its record.
+
+    Why: Systems often keep or show only one of the two fields, and other libraries may reject the
+    record.
+
+    The fix removes the repetition, if it is an exact copy.
+
+    Fails:
+        +=245  10$aSalt roads.
+    Passes:
+        =246  3\$aSalt roads
+    """
+    schema = schema_of(ctx)
+    repeats = ctx.repeats(schema.ask(_is_unrepeatable))
+    copies = set(ctx.copies()) if repeats else ()
+    for field in repeats:
+        yield Finding(
+            "field {tag} is repeated; a record takes only one",
+            tag=field.tag,
+            field=field,
+            fix=Fix.safe(RemoveField()) if field in copies else None,
+            level=NOTE if schema[field.tag].avram.get("_disputed") else None,
+        )
+
+
+@rules.record("MRC008", "missing-required", level=ERROR, source="MARC 21")
+def missing_required(ctx: Context) -> Iterator[Finding]:
+    r"""A record has the fields without which it cannot be used.
+
+    Why: Without these fields a system cannot show, filter or file the record, and may refuse to
+    load it.
+
+    A bibliographic record needs an 008 and a 245 with $a or $k, an authority record an 008 and a
+    1XX, and a holdings record an 852. So do the fields and subfields that the library declares as
+    required. Deleted records (Leader/05 `d`, or Aleph's DEL), and fields pasted without a leader,
+    may lack any field.
+
+    Fails:
+        -245
+    Passes:
+        =245  10$kPapers,$f1901-1930.
+    """
+    schema = schema_of(ctx)
+    if ctx.leader[5] != "d" and not ctx.has(_ALEPH_DELETED) and is_whole(ctx):
+        for tag in REQUIRED_TAGS[ctx.kind]:
+            if not ctx.has(tag):
+                yield _missing(schema[tag])
+        if ctx.kind == "authority" and not ctx.has("1XX"):
+            yield Finding("the record has no 1XX with its heading")
+        for tag in schema.required:
+            if not ctx.has(tag) and tag not in REQUIRED_TAGS[ctx.kind]:
+                yield _missing(schema[tag])
+    title = ctx.first("245") if ctx.kind == "bibliographic" else None
+    # A capital for a code is reported by MRC006.
+    if title and not has(title, TITLE_CODES + TITLE_CODES.upper()):
+        yield Finding("the 245 has no title in $a or $k", field=title)
+    if schema.declared:
+        yield from _missing_subfields(ctx)
+
+
+def _missing(definition: Definition) -> Finding:
+    name = f"{definition.tag} ({definition.label})" if definition.label else definition.tag
+    return Finding("the record has no {name}", name=name)
+
+
+def _required_codes(definition: Definition) -> list[str]:
+    return [code for code, one in definition.subfields.items() if one.avram.get("required")]
+
+
+def _missing_subfields(ctx: Context) -> Iterator[Finding]:
+    schema = schema_of(ctx)
+    for field in ctx.fields(schema.ask(_required_codes)):
+        for code in _required_codes(schema[field.tag]):
+            if not field.get_subfields(code):
+                yield Finding("the {tag} has no ${code}", tag=field.tag, code=code, field=field)
+
+
+@rules.record("MRC009", "several-main-entries", level=ERROR, source="MARC 21, 1XX")
+def several_main_entries(ctx: Context) -> Iterator[Finding]:
+    r"""A record has at most one 1XX.
+
+    Why: A system cannot tell which heading to file and cite the record under.
+
+    Further names go in 7XX fields, and a uniform title that goes with a name in 240. Two fields
+    with the same tag are reported by MRC004.
+
+    Fails:
+        show 100 110
+        =110  2\$aEstuary Society.
+    Passes:
+        show 710
+        =710  2\$aEstuary Society.
+    """
+    tags = [*filter(ctx.has, HEADINGS[ctx.kind])]
+    if len(tags) > 1:
+        tags = [*dict.fromkeys(field.tag for field in ctx.fields(" ".join(tags)))]
+        yield Finding(
+            "the record has {tags}; it takes only one 1XX", tags=tags, field=ctx.first(tags[1])
+        )
+
+
+@rules.record("MRC013", "duplicate-field", level=WARNING, source="MARC 21", fix="safe")
+def duplicate_field(ctx: Context) -> Iterator[Finding]:
+    r"""No field is an exact copy of another.
+
+    Why: Readers see the same line twice, and a later correction may reach only one of the copies.
+
+    Local fields, holdings fields and notes about a copy are left alone, because two of them may
+    stand for two copies. The fix removes the later field.
+
+    Fails:
+        +=650  \0$aSalt industry and trade$xHistory.
+    Passes:
+        +=650  \0$aSalt industry and trade$xFolklore.
+    """
+    for field in ctx.copies():
+        if _is_needless_copy(field, ctx):
+            yield Finding(
+                "this {tag} is an exact copy of an earlier one",
+                tag=field.tag,
+                field=field,
+                fix=Fix.safe(RemoveField()),
+            )
+
+
+def _is_needless_copy(field: Field, ctx: Context) -> bool:
+    """Empty and non-repeatable fields are left to MRC012 and MRC004."""
+    definition = definition_of(field, ctx)
+    if definition is None or is_local(definition.tag) or not definition.is_repeatable:
+        return False
+    if definition.tag in _ABOUT_A_COPY or definition.avram.get("_holdings"):
+        return False
+    if ctx.kind == "holdings" and definition.tag >= "800":
+        return False
+    return bool(field.value().strip())

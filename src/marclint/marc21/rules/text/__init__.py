@@ -1,0 +1,1 @@
+"""MRC3XX: faults in the text itself, in any field."""
