@@ -103,11 +103,6 @@ def written_class(text: str) -> str:
     return parts[2][0] if parts else ""
 
 
-def without_stop(text: str) -> str:
-    """Some exports add a full stop to every field."""
-    return text.removesuffix(".")
-
-
 def _fits_a_form(call: CallNumber) -> bool:
     if not call.number:
         return call.main_class not in "057"

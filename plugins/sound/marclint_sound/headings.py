@@ -10,16 +10,18 @@ from pymarc import Field
 
 from marclint import Context, Text, regex
 from marclint.cataloguing.articles import declared_count, nonfiling_count, title_languages
-from marclint.cataloguing.codes import read_lines, read_table
+from marclint.cataloguing.codes import read_table
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import without_qualifier
 from marclint.cataloguing.text import fold
+from marclint.cataloguing.wordlists import WordLists
 from marclint_sound.call_numbers import CallNumber
 from marclint_sound.scheme import DATA
 
-MAIN_ENTRY = "100 110 111"
 _ADDED_ENTRY = "700 710 711"
-_NAMES = f"{MAIN_ENTRY} {_ADDED_ENTRY}"
+_NAMES = f"{MAIN_NAMES} {_ADDED_ENTRY}"
 _TITLES = "130 245 240"
+_BANDLEADERS = WordLists(DATA / "bandleaders.txt")
 _SOUNDTRACK = regex(r"(?i)\(\s*banda\s+sonora\s*\)")
 _BYNAME = regex(r" (?:del?(?: la)? |d['’])(\w+)")
 _FIRST_WORD = regex(r"\W*\w+\W+")
@@ -44,17 +46,12 @@ def letters_of(heading: str) -> str:
 def group_article(name: str, ctx: Context) -> int:
     """The length of the article that a group's name certainly starts with, or 0."""
     count = nonfiling_count(name) or nonfiling_count(name, title_languages(ctx))
-    if not count:
+    if not count or _BANDLEADERS.after(name, "bandleaders") is not None:
         return 0
-    # Les Paul Trio starts with a forename.
+    # A group may be named after a person in the record, as Les Paul Trio is.
     people = [" ".join(reversed(person.split(",")[:2])) for person in ctx.values("100 700", "a")]
     words = fold(name) + " "
-    return 0 if any(words.startswith(fold(p) + " ") for p in people + _bandleaders()) else count
-
-
-@cache
-def _bandleaders() -> list[str]:
-    return read_lines(DATA / "bandleaders.txt")
+    return 0 if any(words.startswith(fold(p) + " ") for p in people) else count
 
 
 def soundtrack_titles(ctx: Context) -> list[Field]:
@@ -86,9 +83,9 @@ def sources(call: CallNumber, ctx: Context) -> Sources | None:
         case "main-entry" | "any-word-of-main-entry" | "method":
             return _main_entry(ctx, titles, kind)
         case "author":
-            if not ctx.has(MAIN_ENTRY):
+            if not ctx.has(MAIN_NAMES):
                 return Sources(Text("from a name or the title"), _names(ctx, _NAMES) + titles)
-            return _prescribe(Text("from the author"), _names(ctx, MAIN_ENTRY) + _names(ctx, "700"))
+            return _prescribe(Text("from the author"), _names(ctx, MAIN_NAMES) + _names(ctx, "700"))
         case "abbey":
             names = _words(ctx.values("110 710", "ab")) + _names(ctx, _NAMES)
             return Sources(
@@ -112,7 +109,7 @@ def sources(call: CallNumber, ctx: Context) -> Sources | None:
 
 
 def _main_entry(ctx: Context, titles: list[str], kind: str) -> Sources:
-    tags = MAIN_ENTRY if ctx.has(MAIN_ENTRY) else _ADDED_ENTRY
+    tags = MAIN_NAMES if ctx.has(MAIN_NAMES) else _ADDED_ENTRY
     allowed = _names(ctx, tags)
     if kind != "main-entry":
         allowed += _words(ctx.values(tags, "ab"))

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from marclint import ERROR, WARNING, Context, Finding, Fix, RuleSet, Text
+from marclint.cataloguing.final_stop import without_final_stop
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint_sound import scheme
-from marclint_sound.call_numbers import CallNumber, parse, without_stop, written_class
-from marclint_sound.headings import MAIN_ENTRY, letters_of
+from marclint_sound.call_numbers import CallNumber, parse, written_class
+from marclint_sound.headings import letters_of
 from marclint_sound.scope import EXAMPLE, SOUND, Shelfmark, readable, shelfmarks
 from marclint_sound.settings import EXTRA_NUMBERS
 
@@ -94,10 +96,10 @@ def call_number_spelling(ctx: Context) -> Iterator[Finding]:
         expected = str(call)
         if call.prefix == "D":
             expected = mark.text[: mark.text.index(call.main_class)] + call.body
-        if without_stop(mark.text) != expected:
+        if without_final_stop(mark.text) != expected:
             # In 2.UB40 the digits may be the end of the name, not a subdivision.
             run_on = (call.letters + call.number)[:3]
-            is_name = call.letters != run_on == letters_of(ctx.value(MAIN_ENTRY, "a"))
+            is_name = call.letters != run_on == letters_of(ctx.value(MAIN_NAMES, "a"))
             yield mark.finding(
                 Text(
                     "the call number {found} is written {expected} in the classification",

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from pymarc import Field
 
 from marclint import AtSubfield, Context, Finding, Fix, Guide, Scope, SetSubfield, Text, fact
+from marclint.cataloguing.final_stop import with_final_stop_of, without_final_stop
+from marclint.cataloguing.subfields import numbered
 from marclint_catalan import cataloguing_language, is_bc, is_catalan, is_rda
-from marclint_sound.call_numbers import CallNumber, parse, without_stop
+from marclint_sound.call_numbers import CallNumber, parse
 from marclint_sound.settings import TAG
 
 EXAMPLE = r"""=LDR  00000njm\a2200000\i\4500
@@ -40,8 +42,7 @@ class Shelfmark(NamedTuple):
 
     def rewrite(self, call: CallNumber | str) -> SetSubfield:
         """The edit that writes another call number here, and keeps a final stop."""
-        stop = "." if self.text.rstrip().endswith(".") else ""
-        return SetSubfield(self.number, f"{call}{stop}", field=self.field)
+        return SetSubfield(self.number, with_final_stop_of(self.text, str(call)), field=self.field)
 
 
 @fact
@@ -49,8 +50,7 @@ def shelfmarks(ctx: Context) -> list[Shelfmark]:
     return [
         Shelfmark(field, number, value)
         for field in ctx.fields(ctx.settings[TAG])
-        for number, (code, value) in enumerate(field.subfields)
-        if code == "a" and value.strip()
+        for number, value in numbered(field, "a")
     ]
 
 
@@ -83,7 +83,7 @@ def _is_in_scheme(call: CallNumber, text: str) -> bool:
     """A slip of spelling or of number may be made in this scheme; both suggest another scheme."""
     if call.letters.isdigit() and call.prefix not in ("D", "CD"):
         return False
-    return str(call) == without_stop(text) or bool(call.subdivision) or call.alphabetical
+    return str(call) == without_final_stop(text) or bool(call.subdivision) or call.alphabetical
 
 
 def _is_governed(ctx: Context) -> bool:

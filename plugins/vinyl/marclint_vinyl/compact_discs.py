@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from marclint import WARNING, Context, Finding, Fix, Index, RuleSet, Text, regex
 from marclint.cataloguing.articles import declared_count
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.material import years_in
-from marclint.cataloguing.text import fold, term_key
+from marclint.cataloguing.subfields import text_of
+from marclint.cataloguing.text import fold, term_key, words_in
+from marclint.cataloguing.titles import title_key
 from marclint_sound.call_numbers import parse
-from marclint_sound.headings import MAIN_ENTRY
 from marclint_sound.notation import is_assigned
 from marclint_sound.scope import call_number, is_sound_recording, readable
+from marclint_vinyl.data import WORDS
 from marclint_vinyl.scope import EXAMPLE, VINYL, is_analogue_disc
-from marclint_vinyl.words import word_list, words_of
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -47,8 +49,9 @@ def _key(ctx: Context) -> str:
     title = ctx.first("245")
     if title is None:
         return ""
-    proper = fold(" ".join(title.get_subfields("a", "n", "p"))[declared_count(title) :])
-    return proper and f"{fold(' '.join(ctx.values(MAIN_ENTRY, 'ab')))}/{proper}"
+    # In a title proper, "(Live)" is no qualifier: it tells two recordings apart.
+    proper = title_key(text_of(title, "anp").replace(")", " "), declared=declared_count(title))
+    return proper and f"{fold(' '.join(ctx.values(MAIN_NAMES, 'ab')))}/{proper}"
 
 
 def _recording(ctx: Context) -> Recording:
@@ -58,8 +61,8 @@ def _recording(ctx: Context) -> Recording:
         for field in ctx.fields("6XX")
     )
     credits = " ".join(ctx.values("245", "c") + ctx.values("511 700 710", "a"))
-    names = words_of(*(word for word in _WORD.findall(credits) if word[0].isupper()))
-    names -= words_of(*ctx.values(MAIN_ENTRY, "ab")) | word_list("not-a-name")
+    names = words_in(*(word for word in _WORD.findall(credits) if word[0].isupper()))
+    names -= words_in(*ctx.values(MAIN_NAMES, "ab")) | WORDS["not-a-name"]
     years = [date[:4] for date in ctx.values("033", "a") if date[:4].isdigit()]
     years += years_in(" ".join(ctx.values("518", "ad")))
     return Recording(

@@ -20,9 +20,13 @@ from marclint import (
     data_field,
     regex,
 )
-from marclint.cataloguing.articles import declared_count, strip_article
+from marclint.cataloguing.abbreviations import Abbreviated, abbreviated, has_doubtful_stop
+from marclint.cataloguing.articles import declared_count
 from marclint.cataloguing.isbd import replace_text, strip_mark, without_qualifier
+from marclint.cataloguing.subfields import first, has, numbered, text_of
 from marclint.cataloguing.text import fold
+from marclint.cataloguing.titles import title_key
+from marclint_vinyl.fixes import variant_title
 from marclint_vinyl.scope import EXAMPLE, VINYL
 from marclint_vinyl.soundtracks import (
     FILM_TERM,
@@ -30,8 +34,7 @@ from marclint_vinyl.soundtracks import (
     only_says_soundtrack,
     says_soundtrack,
 )
-from marclint_vinyl.subfields import first, has, numbered
-from marclint_vinyl.titles import numeric_title, variant_title
+from marclint_vinyl.titles import numeric_title
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -48,14 +51,9 @@ _RELEASED_AS = regex(
     r"\bcom(?:(?:\s+a)?\s*:\s*|\s+a\s+(?![^:]*\bcom a:)(?=(?-i:[^\W\da-zà-ü])|[0-9\"«“¿¡]))"
 )
 _QUOTED = regex(r'["«“]([^"«»“”]+)["»”]')
-_SAYS_MORE = regex(
-    r"[;()]|(?<!\b[A-Z])(?<!\b(?:Dr|Mr|Sr|St|Jr|vs))(?<!\b(?:Mrs|Sra|Dra|Vol))(?<!\.\.)\. "
-    r"|, (?:el |en |l['’]any )?[0-9]{4}$| (?:el|l['’]any) [0-9]{4}$"
+_AFTER_TITLE = regex(
+    r"[;()]|(?<!\.\.)\. |, (?:el |en |l['’]any )?[0-9]{4}$| (?:el|l['’]any) [0-9]{4}$"
 )
-
-
-def _title_key(title: str) -> str:
-    return fold(strip_article(without_qualifier(title)))
 
 
 def _film_title(ctx: Context) -> Field | None:
@@ -71,7 +69,7 @@ def _is_film_link(field: Field, ctx: Context) -> bool:
         return False
     qualified = _QUALIFIED.fullmatch(strip_mark(title))
     names_film = bool(qualified and FILM_TERM.fullmatch(fold(qualified[2])))
-    same_title = _title_key(title) in map(_title_key, ctx.values("130 240 245", "a"))
+    same_title = title_key(title) in map(title_key, ctx.values("130 240 245", "a"))
     if phrase:
         return names_film and same_title
     return names_film or (same_title and not qualified)
@@ -138,7 +136,7 @@ def _film_entries(ctx: Context) -> list[tuple[str, str]]:
     if ctx.leader[6] != "g":
         return []
     preferred = strip_mark(ctx.value("130", "a"))
-    return [(key, preferred) for key in map(_title_key, ctx.values("130 240 245", "a")) if key]
+    return [(key, preferred) for key in map(title_key, ctx.values("130 240 245", "a")) if key]
 
 
 FILMS = Index("vinyl-films", _film_entries)
@@ -175,7 +173,7 @@ def missing_film_link(ctx: Context) -> Iterator[Finding]:
     if field is None or any(_is_film_link(link, ctx) for link in ctx.fields("730")):
         return
     title = strip_mark(first(field, "a")[1])
-    films = ctx.held(FILMS, _title_key(title))
+    films = ctx.held(FILMS, title_key(title))
     if not films:
         return
     # The film's own heading may have the date that tells it from a remake.
@@ -191,11 +189,25 @@ def missing_film_link(ctx: Context) -> Iterator[Finding]:
     )
 
 
-def _release_titles(note: str) -> list[str]:
+def _release_titles(note: str) -> Iterator[tuple[str, bool]]:
+    """Each release title in a note, and whether it lost a stop that may be an abbreviation's."""
     if not _RELEASED.match(note):
-        return []
-    titles = map(strip_mark, _RELEASED_AS.split(note)[1:])
-    return [quoted[1] if (quoted := _QUOTED.fullmatch(t)) else t for t in titles if fold(t)]
+        return
+    for written in _RELEASED_AS.split(note)[1:]:
+        title = strip_mark(written)
+        if fold(title):
+            quoted = _QUOTED.fullmatch(title)
+            yield quoted[1] if quoted else title, has_doubtful_stop(written)
+
+
+def _before_remark(title: str) -> str:
+    """A release title up to where the note seems to go on, with a year or another sentence."""
+    for found in _AFTER_TITLE.finditer(title):
+        word = title[: found.start() + 1].rpartition(" ")[2]
+        # A name follows "Dr." or an initial, but "etc." may well end a sentence.
+        if found[0] != ". " or word.islower() or abbreviated(word) is not Abbreviated.CERTAINLY:
+            return title[: found.start()]
+    return title
 
 
 @rules.field(
@@ -205,7 +217,7 @@ def missing_release_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The title under which a film was released here is also a variant title.
 
     The note reads `Estrenada en castellà com a:` and the title. The fix adds the 246; it is unsafe
-    when the note seems to go on after the title.
+    when the note seems to go on after the title, or its last stop may be an abbreviation's.
 
     Fails:
         =500  \\$aEstrenada en castellà com a: Noches en el muelle
@@ -214,16 +226,16 @@ def missing_release_title(field: Field, ctx: Context) -> Iterator[Finding]:
         =500  \\$aEstrenada en castellà com a: Noches en el muelle
     """
     for number, note in numbered(field, "a"):
-        for title in _release_titles(note):
+        for title, lost_stop in _release_titles(note):
             given = ctx.values("245 246", "a")
-            given += [" ".join(f.get_subfields("a", "b", "n", "p")) for f in ctx.fields("246")]
-            keys = {_title_key(title), _title_key(_SAYS_MORE.split(title)[0])}
-            if keys.isdisjoint(map(_title_key, given)):
+            given += [text_of(f, "abnp") for f in ctx.fields("246")]
+            short = _before_remark(title)
+            if {title_key(title), title_key(short)}.isdisjoint(map(title_key, given)):
                 yield Finding(
                     'the note gives the release title "{title}", but no 246 has it',
                     title=title,
                     at=AtSubfield(number),
-                    fix=Fix((variant_title(title),), is_safe=not _SAYS_MORE.search(title)),
+                    fix=Fix((variant_title(title),), is_safe=short == title and not lost_stop),
                 )
 
 

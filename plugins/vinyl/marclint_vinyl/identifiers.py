@@ -23,16 +23,17 @@ from marclint import (
     data_field,
     regex,
 )
-from marclint.cataloguing.isbd import insert_subfield, remove_subfield
+from marclint.cataloguing.final_stop import keep_final_stop, without_final_stop
+from marclint.cataloguing.isbd import remove_subfield
+from marclint.cataloguing.subfields import first, has, number_of, numbered
 from marclint.cataloguing.text import fold, show_blanks
 from marclint_catalan import conventions
-from marclint_sound.call_numbers import parse, without_stop
+from marclint_sound.call_numbers import parse
 from marclint_sound.scope import shelfmarks
 from marclint_sound.settings import TAG
 from marclint_vinyl.places import area_code
 from marclint_vinyl.publication import publication_fields
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has, numbered
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -188,9 +189,11 @@ def missing_rda_convention(ctx: Context) -> Iterator[Finding]:
 def _add_convention(source: Field | None) -> Edit:
     if source is None:
         return AddField(data_field("040", "  ", ("e", "rda")))
-    codes = [code for code, _ in source.subfields]
-    place = next((n for n, code in enumerate(codes) if code in ("c", "d", "e")), len(codes))
-    return SetSubfields(insert_subfield(source.subfields, place, "e", "rda"))
+    old = source.subfields
+    place = number_of(old, "cde", blank=True)
+    new: list[tuple[str, str]] = list(old)
+    new.insert(len(old) if place is None else place, ("e", "rda"))
+    return SetSubfields(keep_final_stop(old, new))
 
 
 @rules.record(
@@ -268,7 +271,7 @@ def call_number_prefix(ctx: Context) -> Iterator[Finding]:
             continue
         fix = None
         if call := parse(mark.text):
-            rest = without_stop(mark.text.rstrip())[mark.text.index(call.main_class) :]
+            rest = without_final_stop(mark.text.rstrip())[mark.text.index(call.main_class) :]
             fix = Fix((mark.rewrite(f"D {rest}"),), is_safe=call.prefix in ("", "D"))
         yield mark.finding(
             Text("the call number {found} does not start with D and one space", found=mark.text),

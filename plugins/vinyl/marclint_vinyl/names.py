@@ -13,6 +13,7 @@ from marclint import (
     Context,
     Finding,
     Fix,
+    Hint,
     RuleSet,
     SetIndicators,
     SetSubfield,
@@ -20,13 +21,14 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.articles import drop_nonfiling
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import split_mark, without_qualifier
-from marclint.cataloguing.text import fold, show_blanks
-from marclint_sound.headings import MAIN_ENTRY, group_article
+from marclint.cataloguing.subfields import first, has, numbered
+from marclint.cataloguing.text import fold, show_blanks, words_in
+from marclint_sound.headings import group_article
 from marclint_sound.scope import call_number
+from marclint_vinyl.data import WORDS
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has
-from marclint_vinyl.words import word_list, words_of
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -61,7 +63,7 @@ def missing_main_performer(ctx: Context) -> Iterator[Finding]:
         =091  \\$aD 1.A.50
     """
     call = call_number(ctx)
-    if call is None or call.is_anthology or ctx.has(MAIN_ENTRY):
+    if call is None or call.is_anthology or ctx.has(MAIN_NAMES):
         return
     if call.main_class in "12" or (call.main_class == "0" and call.detail in ("4", "5", "6", "7")):
         yield Finding(
@@ -112,8 +114,8 @@ def name_indicator(field: Field, ctx: Context) -> Iterator[Finding]:
 def _is_label(field: Field, name: str, ctx: Context) -> bool:
     return (
         fold(without_qualifier(name)) in map(fold, ctx.values("028 260 264", "b"))
-        or not words_of(name).isdisjoint(word_list("label"))
-        or not words_of(*field.get_subfields("e", "4")).isdisjoint(word_list("label-role"))
+        or not words_in(name).isdisjoint(WORDS["label"])
+        or not words_in(*field.get_subfields("e", "4")).isdisjoint(WORDS["label-role"])
     )
 
 
@@ -157,7 +159,7 @@ def group_initial_article(field: Field, ctx: Context) -> Iterator[Finding]:
     source="Element diferenciador d'artista",
     fix="mixed",
     reads="field",
-    hint=lambda text: "(" in text,
+    hint=Hint.containing("("),
 )
 def artist_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A group is qualified as (Grup musical), and a person in `$c`.
@@ -173,17 +175,18 @@ def artist_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
         =700  1\$aSerra, Pau$c(Cantant)
         =710  2\$aXaloc (Grup musical)
     """
-    for number, (code, value) in enumerate(field.subfields):
-        if field.tag.endswith("10"):
-            if code in ("a", "b", "c", "g"):
-                yield from _group_qualifier(number, value)
-        elif code in ("a", "c") and (group := _GROUP_QUALIFIER.search(value)):
+    if field.tag.endswith("10"):
+        for number, value in numbered(field, "abcg"):
+            yield from _group_qualifier(number, value)
+        return
+    for number, value in numbered(field, "ac"):
+        if group := _GROUP_QUALIFIER.search(value):
             yield Finding(
                 "{found} qualifies a group, but the field is for a person; use a 110 or 710",
                 found=group[0],
                 at=AtSubfield(number, *group.span()),
             )
-        elif code == "a":
+        elif field.subfields[number].code == "a":
             yield from _personal_qualifier(field, number, value)
 
 
@@ -216,7 +219,7 @@ def _personal_qualifier(field: Field, number: int, value: str) -> Iterator[Findi
     at = AtSubfield(number, *found.span(2))
     first_word, *others = qualifier.strip("()").split() or [""]
     # In (Tenor Smith), a second capital shows a name.
-    if fold(first_word) not in word_list("occupation") or any(w[0].isupper() for w in others):
+    if fold(first_word) not in WORDS["occupation"] or any(w[0].isupper() for w in others):
         yield Finding(
             "{found} is inside $a; a qualifier goes in $c, and a fuller name in $q",
             found=qualifier,

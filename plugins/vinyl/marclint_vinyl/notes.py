@@ -8,11 +8,12 @@ from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
 from marclint.cataloguing.isbd import replace_text, strip_mark
-from marclint.cataloguing.text import fold
+from marclint.cataloguing.subfields import first
+from marclint.cataloguing.text import fold, words_in
 from marclint_sound.scope import call_number
+from marclint_vinyl.data import WORDS
+from marclint_vinyl.fixes import removal
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, removal
-from marclint_vinyl.words import word_list, words_of
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -31,7 +32,7 @@ _LYRICS_LISTS = (
     "lyrics-place",
     "language",
 )
-_SAYS_MORE = ("lyrics-detail", "lyrics-place", "language")
+_DETAIL_LISTS = ("lyrics-detail", "lyrics-place", "language")
 # These two read folded text.
 _SEPARATE = regex(r"\ba ?parte?\b")
 _ONE_SONG = regex(r"\b(?:d|de) una? (?:canco|cancion|tema|de|dels)\b|\bof a song\b")
@@ -39,10 +40,10 @@ _ONE_SONG = regex(r"\b(?:d|de) una? (?:canco|cancion|tema|de|dels)\b|\bof a song
 
 def _lyrics_topics(note: str) -> set[str]:
     """The word lists that a note draws on; none unless it is about printed lyrics alone."""
-    words = words_of(_SEPARATE.sub("", fold(note)))
-    topics = {name for name in _LYRICS_LISTS if not words.isdisjoint(word_list(name))}
+    words = words_in(_SEPARATE.sub("", fold(note)))
+    topics = {name for name in _LYRICS_LISTS if not words.isdisjoint(WORDS[name])}
     names_lyrics = "lyrics" in topics or {"text", "songs"} <= topics
-    if not names_lyrics or words.difference(*map(word_list, _LYRICS_LISTS)):
+    if not names_lyrics or words.difference(*(WORDS[name] for name in _LYRICS_LISTS)):
         return set()
     # "Lletra en català" and "Lletres originals" tell what is sung.
     is_about_songs = "language" in topics or not words.isdisjoint(("original", "originals"))
@@ -77,7 +78,7 @@ def lyrics_note(field: Field, ctx: Context) -> Iterator[Finding]:
         return
     wordings = [wording for place, wording in _WORDINGS.items() if place in topics]
     is_plain = (
-        len(wordings) == 1 and topics.isdisjoint(_SAYS_MORE) and not _ONE_SONG.search(fold(note))
+        len(wordings) == 1 and topics.isdisjoint(_DETAIL_LISTS) and not _ONE_SONG.search(fold(note))
     )
     yield Finding(
         'the note on the lyrics should read "{sheet}" or "{sleeve}"',

@@ -9,8 +9,8 @@ from pymarc import Field
 
 from marclint import WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, Text, regex
 from marclint.cataloguing.isbd import end_of_text, strip_mark
+from marclint.cataloguing.subfields import numbered
 from marclint_vinyl.scope import EXAMPLE, RPM, SPEED, VINYL
-from marclint_vinyl.subfields import numbered
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -173,9 +173,8 @@ def speed_and_size_form(field: Field, ctx: Context) -> Iterator[Finding]:
         =300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo ;$c30 cm
     """
     last = end_of_text(field.subfields) - 1
-    for number, (code, value) in enumerate(field.subfields):
-        if code not in ("b", "c"):
-            continue
+    for number, value in numbered(field, "bc"):
+        code = field.subfields[number].code
         mended = _respell_details(value, number == last) if code == "b" else _respell_size(value)
         if mended is None:
             yield Finding(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from marclint import regex
 from marclint.cataloguing.codes import read_table
 from marclint.cataloguing.text import fold
-from marclint_vinyl.words import DATA
+from marclint_vinyl.data import DATA
 
 _PARTS = regex(r"[,(\[]")
 _STATES = {"u": "xxu", "c": "xxc", "k": "xxk", "a": "at"}

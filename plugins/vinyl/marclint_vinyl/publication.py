@@ -23,13 +23,14 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.codes import code_list
-from marclint.cataloguing.isbd import Subfields, replace_text, split_mark, strip_mark
+from marclint.cataloguing.isbd import replace_text, split_mark, strip_mark
 from marclint.cataloguing.material import years_in
-from marclint.cataloguing.text import fold, show_blanks
+from marclint.cataloguing.subfields import Subfields, has, numbered, text_of
+from marclint.cataloguing.text import fold, show_blanks, words_in
+from marclint_vinyl.data import WORDS
+from marclint_vinyl.fixes import removal
 from marclint_vinyl.places import place_of_publication
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import has, numbered, removal
-from marclint_vinyl.words import word_list, words_of
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -77,9 +78,9 @@ def remaster_edition(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =250  \\$a2a ed.
     """
-    rest, mentions = _REMASTERED.subn("", fold(" ".join(field.get_subfields("a", "b"))))
+    rest, mentions = _REMASTERED.subn("", fold(text_of(field, "ab")))
     if mentions:
-        says_more = words_of(rest) - word_list("remastering") - set(years_in(rest))
+        says_more = words_in(rest) - WORDS["remastering"] - set(years_in(rest))
         yield Finding(
             "the edition statement mentions remastering, which the guide does not record",
             fix=None if says_more else removal(field),

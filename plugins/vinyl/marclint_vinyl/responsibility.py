@@ -9,13 +9,14 @@ from functools import cache
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import strip_mark, without_qualifier
-from marclint.cataloguing.text import fold
-from marclint_sound.headings import MAIN_ENTRY
+from marclint.cataloguing.subfields import first, has, numbered
+from marclint.cataloguing.text import fold, words_in
 from marclint_sound.scope import call_number
+from marclint_vinyl.data import WORDS
+from marclint_vinyl.fixes import removal
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has, numbered, removal
-from marclint_vinyl.words import word_list, words_of
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -123,16 +124,16 @@ def too_few_omitted(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _looks_personal(name: str) -> bool:
-    words = [word for word in name.split() if word not in word_list("particle")]
+    words = [word for word in name.split() if word not in WORDS["particle"]]
     return (
         2 <= len(words) <= 4
         and all(word.lstrip("\"'“«")[:1].isupper() and word[-1] not in ",:]" for word in words)
-        and words_of(*words).isdisjoint(word_list("ensemble"))
+        and words_in(*words).isdisjoint(WORDS["ensemble"])
     )
 
 
 def _surname(heading: str) -> set[str]:
-    return words_of(without_qualifier(heading).partition(",")[0])
+    return words_in(without_qualifier(heading).partition(",")[0])
 
 
 def _is_named(heading: str, words: set[str]) -> bool:
@@ -162,8 +163,8 @@ def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
         return
     if not all(_looks_personal(name) or fold(name) == fold(main) for name in names):
         return
-    others = [name for name in names if not _is_named(main, words_of(name))]
-    if len(others) == 1 and not words_of(others[0]) <= words_of(main, *ctx.values("710", "a")):
+    others = [name for name in names if not _is_named(main, words_in(name))]
+    if len(others) == 1 and not words_in(others[0]) <= words_in(main, *ctx.values("710", "a")):
         yield Finding(
             "{name} is named as an equal creator, but has no 700",
             name=others[0],
@@ -189,15 +190,15 @@ def collaborator_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     if (
         not later
         or has(field, "t")
-        or not ctx.has(MAIN_ENTRY)
+        or not ctx.has(MAIN_NAMES)
         or (call and call.main_class in "34")
     ):
         return
     name = first(field, "a")[1]
-    earlier = words_of(featured, *ctx.values("245", "abp"))
-    is_relative = _surname(name) <= words_of(ctx.value(MAIN_ENTRY, "a"))
+    earlier = words_in(featured, *ctx.values("245", "abp"))
+    is_relative = _surname(name) <= words_in(ctx.value(MAIN_NAMES, "a"))
     is_featured = _is_named(name, earlier) if is_relative else _surname(name) <= earlier
-    if _is_named(name, words_of(later)) and not is_featured:
+    if _is_named(name, words_in(later)) and not is_featured:
         yield Finding(
             "{name} is named only as a collaborator; the guide makes no 700 for those",
             name=strip_mark(name),
@@ -229,7 +230,7 @@ def compilation_first_name(field: Field, ctx: Context) -> Iterator[Finding]:
         return
     number, statements = first(field, "c")
     named = _OMISSION.sub("", statements.partition(";")[0])
-    if named != named.lower() and words_of(named).isdisjoint(word_list("not-a-name")):
+    if named != named.lower() and words_in(named).isdisjoint(WORDS["not-a-name"]):
         yield Finding(
             "the anthology names an artist, but has no 700 or 710 for the first one",
             at=AtSubfield(number),
@@ -251,9 +252,9 @@ def missing_responsibility(field: Field, ctx: Context) -> Iterator[Finding]:
     if main is None or has(field, "c"):
         return
     name = without_qualifier(first(main, "a")[1])
-    title = words_of(*field.get_subfields("a", "b", "n", "p"))
-    words = words_of(name) - word_list("ensemble") - word_list("particle") - {"and"}
-    words = {word for word in words if len(word) > 1} or words_of(name)
+    title = words_in(*field.get_subfields("a", "b", "n", "p"))
+    words = words_in(name) - WORDS["ensemble"] - WORDS["particle"] - {"and"}
+    words = {word for word in words if len(word) > 1} or words_in(name)
     is_in_title = words <= title or (main.tag == "100" and not words.isdisjoint(title))
     if not is_in_title:
         yield Finding("the title does not name {name}, and there is no $c that does", name=name)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from pymarc import Field
 
@@ -19,42 +20,58 @@ from marclint import (
     SetIndicators,
     SetSubfields,
     data_field,
+    fact,
 )
-from marclint.cataloguing.articles import nonfiling_count, strip_article, title_languages
-from marclint.cataloguing.isbd import (
-    remove_subfield,
-    strip_mark,
-    without_qualifier,
-)
+from marclint.cataloguing.abbreviations import has_doubtful_stop
+from marclint.cataloguing.articles import nonfiling_count, title_languages
+from marclint.cataloguing.headings import text_parts
+from marclint.cataloguing.isbd import remove_subfield, strip_mark
 from marclint.cataloguing.series import (
+    ENTRY_TAGS,
+    Series,
+    entries,
+    entries_for,
     has_number_in_title,
+    keys_of,
     numbers_in,
+    series_in,
     with_number,
     without_responsibility,
 )
-from marclint.cataloguing.text import fold, show_blanks
+from marclint.cataloguing.subfields import first, has, text_of
+from marclint.cataloguing.text import fold, show_blanks, words_in
+from marclint_vinyl.data import WORDS
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has, numbered
-from marclint_vinyl.words import word_list
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _SECTION = "Col·lecció 490 1# / 830 #X"
-_ENTRIES = "800 810 811 830"
 
 
-def _title(field: Field) -> str:
-    codes = ("a", "n", "p") if field.tag in ("490", "830") else ("t", "p")
-    parts = (
-        without_qualifier(without_responsibility(part)) for part in field.get_subfields(*codes)
-    )
-    return fold(strip_article(" ".join(parts)))
+class _Pair(NamedTuple):
+    """A series or subseries of a 490, and an 8XX for it."""
+
+    statement: Field
+    series: Series
+    entry: Field
+
+
+@fact
+def _pairs_by_title(ctx: Context) -> list[_Pair]:
+    pairs = []
+    for statement in ctx.fields("490"):
+        levels = series_in(statement)
+        for level, series in enumerate(levels):
+            pairs += [_Pair(statement, series, e.field) for e in entries_for(levels, level, ctx)]
+    return pairs
 
 
 def _is_traced(statement: Field, ctx: Context) -> bool:
-    """An entry has the statement's title, or has no statement's and so may be its other form."""
-    entries = set(map(_title, ctx.fields(_ENTRIES)))
-    return _title(statement) in entries or bool(entries - set(map(_title, ctx.fields("490"))))
+    """Whether an 8XX has the 490's title. One that matches no 490 may be its authorised form."""
+    pairs = _pairs_by_title(ctx)
+    if any(pair.statement is statement for pair in pairs):
+        return True
+    return any(all(pair.entry is not entry for pair in pairs) for entry in ctx.fields(ENTRY_TAGS))
 
 
 def _new_entry(statement: Field, ctx: Context) -> Field | None:
@@ -108,6 +125,40 @@ def untraced_series(field: Field, ctx: Context) -> Iterator[Finding]:
         )
 
 
+def _pairs_of(entry: Field, ctx: Context) -> list[_Pair]:
+    """The series that an entry is for. A record's only 490 and only 8XX go together."""
+    statements = ctx.fields("490")
+    if len(statements) == len(ctx.fields(ENTRY_TAGS)) == 1:
+        return [_Pair(statements[0], series, entry) for series in series_in(statements[0])]
+    return [pair for pair in _pairs_by_title(ctx) if pair.entry is entry]
+
+
+def _is_sure(pair: _Pair, ctx: Context) -> bool:
+    """Whether the two titles share a word, and neither field also pairs with another."""
+    entry = next(each for each in entries(ctx) if each.field is pair.entry)
+    shared = words_in(entry.main, *entry.parts) & words_in(*keys_of(pair.series, ctx))
+    has_rival = any(
+        (other.statement is pair.statement) != (other.entry is pair.entry)
+        for other in _pairs_by_title(ctx)
+    )
+    return bool(shared - WORDS["particle"]) and not has_rival
+
+
+def _copy_number(pairs: list[_Pair], ctx: Context) -> Fix | None:
+    """The fix that gives an entry the 490's number, if there is just one."""
+    numbers = [(pair, number) for pair in pairs for number in pair.series.numbers]
+    pair, number = numbers[0]
+    # With a subseries, the number may be that of either.
+    if len(numbers) > 1 or len(pair.statement.get_subfields("a")) > 1 or "v" in pair.entry:
+        return None
+    # The fix moves the stop that ends the entry, and leaves out the one after the number.
+    ends = (text_parts(pair.entry.subfields)[-1][1].rstrip("; "), text_of(pair.statement, "v"))
+    return Fix(
+        (SetSubfields(with_number(pair.entry.subfields, number)),),
+        is_safe=_is_sure(pair, ctx) and not any(map(has_doubtful_stop, ends)),
+    )
+
+
 def _may_be_same(one: str, other: str) -> bool:
     """Captions do not count, and figures cannot be compared with words."""
     figures, other_figures = numbers_in(one), numbers_in(other)
@@ -123,8 +174,9 @@ def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The 830 has the number that the 490 gives.
 
     The two are paired by their titles, or by being the only ones. Captions such as `vol.` do not
-    count. The fix copies the number to an 830 that has none; it is unsafe if the two titles have
-    no word in common, for they may be of different series.
+    count. The fix copies the number to an 830 that has none. It is unsafe if the two titles have
+    no word in common, if another series has the same title, or if a final stop may belong to an
+    abbreviation (`Vic.`).
 
     Fails:
         =490  1\$aJazz a la fresca ;$v4
@@ -133,24 +185,18 @@ def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
         =490  1\$aJazz a la fresca ;$vvol. 4
         =830  \0$aJazz a la fresca ;$v4
     """
-    statements = ctx.fields("490")
-    if len(statements) > 1 or len(ctx.fields(_ENTRIES)) > 1:
-        statements = [each for each in statements if _title(each) == _title(field)]
-    stated = [strip_mark(value) for each in statements for _, value in numbered(each, "v")]
+    pairs = _pairs_of(field, ctx)
+    stated = [number for pair in pairs for number in pair.series.numbers]
     number, value = first(field, "v")
     if not stated or not has(field, "a"):
         return
     if not value:
         if any(has_number_in_title(field.subfields, each) for each in stated):
             return
-        fix = None
-        # With a subseries, the number may be that of either.
-        if len(stated) == len(statements[0].get_subfields("a")) == 1 and "v" not in field:
-            shared = set(_title(statements[0]).split()) & set(_title(field).split())
-            edit = SetSubfields(with_number(field.subfields, stated[0]))
-            fix = Fix((edit,), is_safe=bool(shared - word_list("particle")))
         yield Finding(
-            "the series entry has no number, but the 490 gives {expected}", expected=stated, fix=fix
+            "the series entry has no number, but the 490 gives {expected}",
+            expected=stated,
+            fix=_copy_number(pairs, ctx),
         )
     elif not any(_may_be_same(value, each) for each in stated):
         yield Finding(

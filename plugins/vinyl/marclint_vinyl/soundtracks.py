@@ -23,12 +23,13 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.articles import declared_count
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.subfields import first, has
 from marclint.cataloguing.text import fold
-from marclint_sound.headings import MAIN_ENTRY, letters_of, soundtrack_titles, title_letters
+from marclint_sound.headings import letters_of, soundtrack_titles, title_letters
 from marclint_sound.scope import call_number
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -123,7 +124,7 @@ def missing_soundtrack_title(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if ctx.has("130 240") or not is_soundtrack(ctx):
         return
-    tag = "240" if ctx.has(MAIN_ENTRY) else "130"
+    tag = "240" if ctx.has(MAIN_NAMES) else "130"
     title = strip_mark(first(field, "a")[1])
     fix = None
     if title and (preferred := _qualified(title)):
@@ -189,7 +190,7 @@ def soundtrack_title_field(field: Field, ctx: Context) -> Iterator[Finding]:
         =091  \\$aD 520NIT
         =240  10$aNits al moll (Banda sonora)
     """
-    has_creator = ctx.has(MAIN_ENTRY)
+    has_creator = ctx.has(MAIN_NAMES)
     if (field.tag == "240") == has_creator or not is_soundtrack(ctx):
         return
     count = str(declared_count(field))

@@ -9,7 +9,6 @@ from pymarc import Field
 from marclint import (
     NOTE,
     WARNING,
-    AddField,
     AtIndicators,
     AtSubfield,
     Context,
@@ -17,14 +16,15 @@ from marclint import (
     Fix,
     RuleSet,
     SetIndicators,
-    data_field,
     regex,
 )
 from marclint.cataloguing.articles import title_languages
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import first, has
 from marclint.cataloguing.text import capitalise, show_blanks
+from marclint_vinyl.fixes import variant_title
 from marclint_vinyl.scope import EXAMPLE, VINYL
-from marclint_vinyl.subfields import first, has
 
 rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
@@ -42,10 +42,6 @@ _LANGUAGES = {
 }
 _YEARS = range(1100, 2000)
 _LONGEST_SPELT = 7
-
-
-def variant_title(title: str) -> AddField:
-    return AddField(data_field("246", "3 ", ("a", title)))
 
 
 def numeric_title(ctx: Context) -> str:
@@ -139,7 +135,7 @@ def title_added_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =245  10$aNits al moll /$cNúria Rovira
     """
-    if field.indicator1 == "0" and ctx.has("100 110 111 130"):
+    if field.indicator1 == "0" and ctx.has(f"{MAIN_NAMES} 130"):
         yield Finding(
             "the title has first indicator 0, but under a main entry the guide asks for 1",
             at=AtIndicators(1),

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pymarc import Field
 
 from marclint import ERROR, AddField, Context, Finding, Fix, RuleSet, SetSubfields
-from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.final_stop import keep_final_stop
+from marclint.cataloguing.subfields import number_of
 from marclint.cataloguing.text import term_key
 from marclint_catalan.vocabularies import TYPE_SOURCES, type_field, vocabulary
 from marclint_sound.scope import call_number
@@ -46,13 +47,11 @@ def _is_complete(field: Field, model: Field) -> bool:
 
 def _completion(field: Field, model: Field) -> SetSubfields:
     """The model's subfields in place of the field's own; `$3`, `$0` and the like stay."""
-    codes = [code for code, _ in field.subfields]
-    start = next((n for n, code in enumerate(codes) if code in ("a", "b", "2")), len(codes))
-    later = [pair for pair in field.subfields[start:] if pair.code not in ("a", "b", "2")]
-    subfields: list[tuple[str, str]] = [*field.subfields[:start], *model.subfields, *later]
-    if not later and codes and field.subfields[-1].value.endswith("."):
-        subfields[-1] = ("2", strip_mark(subfields[-1][1]) + ".")
-    return SetSubfields(subfields, field)
+    old = field.subfields
+    start = number_of(old, "ab2", blank=True)
+    before = old[:start]
+    after = [pair for pair in old[len(before) :] if pair.code not in ("a", "b", "2")]
+    return SetSubfields(keep_final_stop(old, [*before, *model.subfields, *after]), field)
 
 
 @rules.record(

@@ -2,10 +2,10 @@ import pytest
 from shared_files import RECORDS, ROOT, needs_shared
 
 from marclint.api import check_file
-from marclint.cataloguing.codes import code_list, read_table
-from marclint.cataloguing.text import fold
+from marclint.cataloguing.codes import code_list, read_lines, read_table
+from marclint.cataloguing.text import fold, words_in
 from marclint.testing import check_text, fix_text
-from marclint_vinyl.words import DATA
+from marclint_vinyl.data import DATA, WORDS
 
 JAZZ = RECORDS / "catalogues" / "evergreen-jazz_1k.mrc"
 
@@ -20,9 +20,11 @@ def test_every_place_has_current_codes_and_names_of_its_own():
     assert len(names) == len(set(names))
 
 
-def test_the_word_lists_are_folded():
-    for row in read_table(DATA / "words.tsv"):
-        assert fold(row["words"]) == row["words"]
+def test_the_word_lists_hold_single_folded_words():
+    names = [line[1:-1] for line in read_lines(DATA / "words.txt") if line.startswith("[")]
+    assert names
+    for name in names:
+        assert words_in(*WORDS.written(name)) == set(WORDS.written(name))
 
 
 @pytest.mark.parametrize(
