@@ -78,6 +78,12 @@ class CallNumber(NamedTuple):
 @lru_cache(maxsize=1024)
 def parse(text: str) -> CallNumber | None:
     """Read a call number whatever its case, accents, spaces and points; None if it fits no form."""
+    call = _likeliest_reading(text)
+    # A digit too many (09112A, 2.400 U2) would become part of the letters once respelt.
+    return call if call and _likeliest_reading(str(call)) == call else None
+
+
+def _likeliest_reading(text: str) -> CallNumber | None:
     parts = _PARTS.fullmatch(text)
     if not parts:
         return None

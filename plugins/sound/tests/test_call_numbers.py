@@ -3,7 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from shared_files import SHARED, needs_shared
 
@@ -71,7 +71,15 @@ def test_the_tables_hold_every_number_of_annex_1():
     assert len(listed) == sum(bool(re.fullmatch(r"\d{2,3}", n)) for _, n in scheme.entries())
 
 
-@given(st.text("0123456789AUXé .", max_size=12))
+# Random text is seldom a call number, so some texts are built from the pieces of one.
+PIECES = st.sampled_from(["0", "2", "5", "40", "62", "91", "A", "U2", "TRA", " ", "."])
+
+
+@given(st.text("0123456789AUXé .", max_size=12) | st.lists(PIECES, max_size=7).map("".join))
+@example("00000A")
+@example("091.12 U2")
+@example("2.400 U2")
+@example("5362 A")
 def test_a_call_number_that_is_respelt_reads_the_same(text):
     if call := parse(text):
         assert parse(str(call)) == call
