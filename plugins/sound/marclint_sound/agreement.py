@@ -19,7 +19,7 @@ _HEADINGS = "Tria dels encapçalaments"
 _FILM_MUSIC = ("510", "511", "520", "722")
 _FIRST_CONTEMPORARY_YEAR = 1945
 _DEATH = regex(r"(?:-\s*(?:[^\W\d]+\.?\s*)?|^(?:m\.|d\.|mort)\s*)([0-9]{3,4})(?![0-9])")
-# What may follow the name of a form without making it a distinctive title.
+# What may follow the name of a form in a generic title: "Simfonies, núm. 2", "Concert per a".
 _AFTER_FORM = regex(r"(?i)[,.;:(]|\s(?:[0-9]|(?:per|para|for|n[úu]m|no|op|en|de corda|de vent)\b)")
 
 
@@ -38,6 +38,9 @@ def _has_no_anthologies(call: CallNumber) -> bool:
 def heading_letters(ctx: Context) -> Iterator[Finding]:
     r"""The letters are the first three of the heading that the subdivision prescribes.
 
+    Why: Readers look along the shelf for the letters of the name or title, and will not find the
+    item under other letters.
+
     That is mostly the main entry, but the title for ritual music, classical anthologies, shows,
     films and natural sounds, and the subject for biographies, instruments and language courses.
     Accents, spaces, punctuation and the article of a title or group do not count. Where the guide
@@ -45,6 +48,7 @@ def heading_letters(ctx: Context) -> Iterator[Finding]:
     are not compared.
 
     Fails:
+        show 091 110
         =091  \\$aCD 2.FER 40
     Passes:
         =091  \\$aCD 2.TRA 40
@@ -75,10 +79,13 @@ def heading_letters(ctx: Context) -> Iterator[Finding]:
 def anthology_not_allowed(ctx: Context) -> Iterator[Finding]:
     r"""Class 3, and genres 1 to 3 of class 0, do not mark anthologies with A.
 
+    Why: These anthologies are shelved by title, so one marked A is not where readers look for it.
+
     Their anthologies take the letters of the title. The fix writes those, or the composer's if
     the call number has the alphabetical form.
 
     Fails:
+        show 091 245
         =091  \\$aCD 304A
         -110
         =245  00$aSonates barroques
@@ -104,10 +111,13 @@ def anthology_not_allowed(ctx: Context) -> Iterator[Finding]:
 def anthology_with_main_entry(ctx: Context) -> Iterator[Finding]:
     r"""An anthology has no main entry.
 
+    Why: The item is shelved among the anthologies, away from the artist's other recordings.
+
     The letter A is for recordings with more than three authors and more than three performers,
     which are entered under their title. One artist's compilation takes the artist's letters.
 
     Fails:
+        show 091 110 245
         =091  \\$aCD 2.A.40
     Passes:
         =091  \\$aCD 2.A.40
@@ -127,12 +137,18 @@ def anthology_with_main_entry(ctx: Context) -> Iterator[Finding]:
 def class_and_record_type(ctx: Context) -> Iterator[Finding]:
     r"""The class agrees with the type of record in Leader/06.
 
+    Why: Either the item is shelved in the wrong section, or the catalogue's filters confuse music
+    with spoken recordings.
+
     Class 6 is for non-musical recordings (`i`), and classes 0 to 4 for music (`j`). Classes 5 and
     7 hold both.
 
     Fails:
+        # class 2 is rock, but i is a non-musical recording
+        show LDR/06 091
         LDR/06=i
     Passes:
+        # j is a musical recording
         LDR/06=j
     """
     for mark, call in readable(ctx):
@@ -156,7 +172,7 @@ def _forms() -> dict[str, dict[str, str]]:
 
 
 def _form_of(title: str) -> dict[str, str] | None:
-    """The row of the longest name of a form that a title starts with."""
+    """The row of forms.tsv for the form that a title starts with. The longest name wins."""
     ends = [*(found.start() for found in _AFTER_FORM.finditer(title)), len(title)]
     return next(filter(None, (_forms().get(fold(title[:end])) for end in reversed(ends))), None)
 
@@ -167,14 +183,19 @@ def _form_of(title: str) -> dict[str, str] | None:
 def form_and_uniform_title(ctx: Context) -> Iterator[Finding]:
     r"""In classes 3 and 4, the number is that of the form in the uniform title.
 
+    Why: The item is shelved among the composer's works of another form, such as a symphony among
+    the operas.
+
     Only a 240 that is the name of a form (Simfonies, Concerts, Quartets, Misses...) is compared.
     The general number of the form's group (10, 20, 30, 40) is accepted, for mixed programmes.
     There is a fix when the form has one number.
 
     Fails:
+        # 35 is opera
         =091  \\$aCD 4.TRA 35
         =240  10$aSimfonies,$nnúm. 2
     Passes:
+        # 24 is symphonies
         =091  \\$aCD 4.TRA 24
         =240  10$aSimfonies,$nnúm. 2
     """
@@ -187,7 +208,7 @@ def form_and_uniform_title(ctx: Context) -> Iterator[Finding]:
         entry = call.subdivision
         if not entry or entry.table != "form" or call.number in accepted:
             continue
-        # The instrument of a chamber work would make a symphony a transcription.
+        # Forms from 20 on take an instrument only in a transcription, so drop a chamber work's.
         keeps_instrument = numbers[0] < "20" or call.number >= "20"
         only = call._replace(number=numbers[0], detail=call.detail if keeps_instrument else "")
         yield mark.finding(
@@ -205,11 +226,15 @@ def form_and_uniform_title(ctx: Context) -> Iterator[Finding]:
 def soundtrack_class(ctx: Context) -> Iterator[Finding]:
     r"""A soundtrack is classed with film music.
 
+    Why: Readers who browse the film music will not find the soundtrack there.
+
     That is 520; or 510 and 511 for shows and musicals, and 722 for children's films.
 
     Fails:
+        # class 2 is rock
         =240  10$aFerro roent (Banda sonora)
     Passes:
+        # 520 is film music
         =091  \\$aCD 520FER
         =240  10$aFerro roent (Banda sonora)
     """
@@ -229,9 +254,13 @@ def soundtrack_class(ctx: Context) -> Iterator[Finding]:
 def composer_period(ctx: Context) -> Iterator[Finding]:
     r"""Class 4 is for composers whose main work is later than 1945.
 
+    Why: The item is shelved with contemporary music, away from the composer's other recordings in
+    class 3.
+
     A composer who died before that year, by 100 `$d`, belongs in class 3.
 
     Fails:
+        show 091 100
         =091  \\$aCD 4.DEB 27
         -110
         =100  1\$aDebussy, Claude,$d1862-1918

@@ -47,7 +47,7 @@ class CallNumber(NamedTuple):
     """What follows the number's point: the genre in class 0, else an instrument."""
     letters: str
     alphabetical: bool
-    """The letters come before the number."""
+    """Whether the letters come before the number."""
 
     @property
     def is_anthology(self) -> bool:
@@ -64,7 +64,7 @@ class CallNumber(NamedTuple):
 
     @property
     def body(self) -> str:
-        """As the scheme spells it, without the prefix."""
+        """The call number as the scheme spells it, without the prefix."""
         number = f"{self.number}.{self.detail}" if self.detail else self.number
         if not self.alphabetical:
             return self.main_class + number + self.letters
@@ -114,5 +114,5 @@ def _fits_a_form(call: CallNumber) -> bool:
         return call.main_class not in "057"
     if call.alphabetical or call.subdivision:
         return True
-    # Neither an accession number (204171) nor a Dewey number (781.65 DAV) is a slip.
+    # An accession number (204171) or a Dewey number (781.65 DAV) is not a misspelt call number.
     return not call.letters.isdigit() and (not call.detail or call.main_class == "0")

@@ -33,7 +33,7 @@ class Sources(NamedTuple):
 
     description: Text
     allowed: list[str]
-    """The letters of every heading that will do."""
+    """The letters of every acceptable heading."""
     prescribed: str = ""
     """The letters to write, where one heading is prescribed."""
 
@@ -70,7 +70,7 @@ def title_letters(ctx: Context) -> list[str]:
 
 
 def sources(call: CallNumber, ctx: Context) -> Sources | None:
-    """None for a number whose letters the guide does not prescribe."""
+    """The headings that may give a call number's letters; None if the guide does not say."""
     titles = title_letters(ctx)
     match kind := _kind_of_heading(call):
         case "title":
@@ -146,7 +146,7 @@ def _names(ctx: Context, tags: str) -> list[str]:
     for field in ctx.fields(tags):
         name = field.get("a") or ""
         if field.tag.endswith("00"):
-            # A short surname may stand alone or run on into the forename.
+            # A short surname may stand alone, or be completed with letters of the forename.
             letters += [letters_of(name), letters_of(name.partition(",")[0])]
             # The guide shelves Paco de Lucía, who is entered in direct order, under LUC.
             direct = " ".join(field.get_subfields("a", "c")) if field.indicator1 == "0" else ""
@@ -166,7 +166,7 @@ def _of_title(field: Field, ctx: Context) -> list[str]:
 
 
 def _after_article(heading: str, count: int) -> list[str]:
-    """After a certain article; where there may be one, both with it and without."""
+    """A heading's letters after its article. If the article is doubtful, also those with it."""
     if count:
         return [letters_of(heading[count:])]
     first_word = _FIRST_WORD.match(heading)
@@ -180,7 +180,7 @@ def _title_words(ctx: Context) -> list[str]:
 
 
 def _words(texts: Iterable[str]) -> list[str]:
-    """The letters that start at each word, with and without running on into the next."""
+    """The first three letters of each word. A short word also counts joined to the next ones."""
     letters = []
     for text in texts:
         words = fold(text).upper().split()

@@ -43,6 +43,8 @@ def _of_known_class(ctx: Context) -> Iterator[tuple[Shelfmark, CallNumber]]:
 def unreadable_call_number(ctx: Context) -> Iterator[Finding]:
     r"""A call number has one of the forms of the classification.
 
+    Why: Staff cannot tell where to shelve the item, and readers cannot find it from the catalogue.
+
     After an optional carrier prefix (`D`, `CD`) comes the class, and then either a number and
     three letters (`520BAG`) or three letters and a number (`2.TRU 40`). The message shows the
     forms of the class. The other rules on call numbers are silent on one that cannot be read.
@@ -83,6 +85,9 @@ def unreadable_call_number(ctx: Context) -> Iterator[Finding]:
 def call_number_spelling(ctx: Context) -> Iterator[Finding]:
     r"""A call number is in capitals without accents, with its points and spaces in place.
 
+    Why: Computers sort call numbers character by character, so a misspelt one is listed away from
+    its neighbours on the shelf.
+
     The systematic form has no space (`351NOR`). The alphabetical form has a point after the class
     and a space before the number (`4.FER 60`), or a point there in an anthology (`1.A.30`). One
     final stop is accepted. How the prefix `D` is written is a matter for VIN008.
@@ -114,6 +119,8 @@ def call_number_spelling(ctx: Context) -> Iterator[Finding]:
 def unknown_class(ctx: Context) -> Iterator[Finding]:
     r"""The classes run from 0 to 7.
 
+    Why: No section of the shelves has this class, so readers who browse will not find the item.
+
     A library that has opened class 8 or 9 lists its numbers in the setting `extra-numbers`.
 
     Fails:
@@ -133,11 +140,16 @@ def unknown_class(ctx: Context) -> Iterator[Finding]:
 def unknown_place(ctx: Context) -> Iterator[Finding]:
     r"""In class 0, the two digits after the class are a geographic subdivision.
 
+    Why: The number stands for no country or region, so the item is shelved apart from the music of
+    its place.
+
     The table leaves 05-09, 19, 56-59 and 67-69 unassigned.
 
     Fails:
+        # 19 is no place
         =091  \\$aCD 019.7TRA
     Passes:
+        # 91 is Catalonia
         =091  \\$aCD 091.7TRA
     """
     for mark, call in readable(ctx):
@@ -151,11 +163,15 @@ def unknown_place(ctx: Context) -> Iterator[Finding]:
 def genre_subdivision(ctx: Context) -> Iterator[Finding]:
     r"""In class 0, the place is followed by a point and a genre from 1 to 7.
 
+    Why: The genre orders the music of one place, so without a valid one the item is shelved apart
+    from similar recordings.
+
     The genres are the guide's common subdivisions, from art music (1) to song (7).
 
     Fails:
         =091  \\$aCD 091TRA
     Passes:
+        # 91 is Catalonia, and 7 is song
         =091  \\$aCD 091.7TRA
     """
     for mark, call in readable(ctx):
@@ -175,10 +191,14 @@ def genre_subdivision(ctx: Context) -> Iterator[Finding]:
 def unknown_subdivision(ctx: Context) -> Iterator[Finding]:
     r"""The number is one that its class assigns.
 
+    Why: The number has no meaning in the scheme, so the item is not shelved with others of its
+    style or form.
+
     In class 3, a number after a composer's letters is a form, and one before the letters is a
     period or an instrument. A library lists the numbers that it has added in `extra-numbers`.
 
     Fails:
+        # class 2, rock, has no number 70
         =091  \\$aCD 2.TRA 70
     Passes:
         =091  \\$aCD 2.TRA 70
@@ -211,12 +231,17 @@ def unknown_subdivision(ctx: Context) -> Iterator[Finding]:
 def instrument_subdivision(ctx: Context) -> Iterator[Finding]:
     r"""An instrument is one of the table's, and follows a form of class 3 or 4.
 
+    Why: The digits after the point mean nothing here, and move the item away from similar
+    recordings on the shelf.
+
     Instruments run from 10 to 97. They may follow any form from 10 to 46, since the guide uses
     them for transcriptions too.
 
     Fails:
+        # rock, class 2, takes no instrument
         =091  \\$aCD 2.TRA 40.65
     Passes:
+        # 14 is quartets, and 40 is bowed strings
         =091  \\$aCD 4.TRA 14.40
     """
     for mark, call in _of_known_class(ctx):
@@ -244,11 +269,15 @@ def instrument_subdivision(ctx: Context) -> Iterator[Finding]:
 def element_order(ctx: Context) -> Iterator[Finding]:
     r"""The letters and the number stand in the order that their subdivision takes.
 
+    Why: The order decides the place on the shelf, so the item ends up far from the others of its
+    artist or style.
+
     Jazz, rock, contemporary music and literature are shelved by name, so the letters come first.
     Blues, gospel, soul, open music and all the rest are shelved by number. Class 3 has both
     orders. The fix is unsafe because the item moves on the shelf.
 
     Fails:
+        # rock, class 2, is shelved by name
         =091  \\$aCD 240TRA
     Passes:
         =091  \\$aCD 2.TRA 40
@@ -275,6 +304,9 @@ def element_order(ctx: Context) -> Iterator[Finding]:
 @rules.record("SND009", "missing-subdivision", level=WARNING, source=_FORMATION)
 def missing_subdivision(ctx: Context) -> Iterator[Finding]:
     r"""In classes 3, 4 and 6, a number follows the letters.
+
+    Why: The number keeps an author's works of one kind together, and without it the item is shelved
+    apart from them.
 
     Only jazz and rock may do without one.
 

@@ -14,7 +14,7 @@ DATA = Path(__file__).parent / "data"
 
 
 class Label(Text):
-    """A label that the tables hold in both languages. The catalogue in use chooses one."""
+    """A label from the tables, shown in Catalan or English to match the user's messages."""
 
     __slots__ = ("catalan",)
 

@@ -80,7 +80,10 @@ def is_diputacio(ctx: Context) -> bool:
 
 
 def _is_in_scheme(call: CallNumber, text: str) -> bool:
-    """A slip of spelling or of number may be made in this scheme; both suggest another scheme."""
+    """Whether a call number seems to follow this scheme.
+
+    One that is misspelt and also has an unknown number probably follows another.
+    """
     if call.letters.isdigit() and call.prefix not in ("D", "CD"):
         return False
     return str(call) == without_final_stop(text) or bool(call.subdivision) or call.alphabetical

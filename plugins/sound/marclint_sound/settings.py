@@ -1,4 +1,4 @@
-"""The keys of `[plugins.sound]`."""
+"""The settings under `[plugins.sound]`."""
 
 from __future__ import annotations
 

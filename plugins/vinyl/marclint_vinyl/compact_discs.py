@@ -83,7 +83,7 @@ COMPACT_DISCS = Index("vinyl-compact-discs", _entries)
 
 
 def _agree(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
-    """One record may say less than the other, but nothing else."""
+    """Whether one record's names or years are all among the other's."""
     return set(ours) <= set(theirs) or set(theirs) <= set(ours)
 
 
@@ -108,12 +108,17 @@ def _same_recording_on_cd(ctx: Context) -> list[Recording]:
 def cd_call_number_differs(ctx: Context) -> Iterator[Finding]:
     r"""A disc has the call number of the same recording on CD, but for the prefix.
 
+    Why: A reader who knows where the CD is shelved will look for the disc in the wrong place.
+
     Two records are of one recording when they have the same main entry and title proper, and
     their performers and recording dates do not differ. The CD may be in the same file or in the
     reference records (`--catalogue`). The fix takes its call number, if all such CDs have one.
 
     Fails:
+        # record 1 is the vinyl disc, and record 2 the CD
+        show 091 100 245 300
         with
+        show 091 100 245 300
         =001  cd-0188
         =007  sd\fsngnnmmned
         =091  \\$aCD 1.ROV 40
@@ -149,11 +154,16 @@ def cd_call_number_differs(ctx: Context) -> Iterator[Finding]:
 def cd_subjects_differ(ctx: Context) -> Iterator[Finding]:
     r"""A disc has the subject headings of the same recording on CD.
 
+    Why: A search by subject finds the recording in one format and misses it in the other.
+
     The CD is found as for VIN009. The order of the headings, their case and their final
     punctuation do not count.
 
     Fails:
+        # record 1 is the vinyl disc, and record 2 the CD
+        show 100 245 300 650
         with
+        show 100 245 300 650
         =001  cd-0188
         =007  sd\fsngnnmmned
         =091  \\$aCD 1.ROV 50

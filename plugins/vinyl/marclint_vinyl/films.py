@@ -102,6 +102,9 @@ def _as_film(title: str) -> tuple[str, bool]:
 def film_link_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The link to the film has the guide's phrase and qualifier.
 
+    Why: A link in another form may not match the film's heading, or may not tell the reader how the
+    two are related.
+
     They are `$iBanda sonora de:` and `(Pel·lícula cinematogràfica)`. The qualifier may go on with
     a date, and a television programme keeps its own. Respelling is safe; adding is not.
 
@@ -132,7 +135,7 @@ def film_link_form(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _film_entries(ctx: Context) -> list[tuple[str, str]]:
-    """Under each title of a film, its preferred title if it has one."""
+    """Index entries for a film: the key of each of its titles, with its 130 if it has one."""
     if ctx.leader[6] != "g":
         return []
     preferred = strip_mark(ctx.value("130", "a"))
@@ -148,13 +151,18 @@ FILMS = Index("vinyl-films", _film_entries)
 def missing_film_link(ctx: Context) -> Iterator[Finding]:
     r"""A soundtrack is linked to its film when the catalogue holds it.
 
+    Why: A reader who finds the film does not learn that the library also has its soundtrack.
+
     The film is a record with Leader/06 `g` and the same title, in the same file or in the
     reference records (`--catalogue`). The fix is unsafe because two films may share a title.
 
     Fails:
+        # record 2 is the film
+        show 240 730
         =091  \\$aD 520NIT
         =240  10$aNits al moll (Banda sonora)
         with
+        show LDR/06 245
         LDR/06=g
         -007 028 091 100 300
         =001  dvd-0051
@@ -216,6 +224,9 @@ def _before_remark(title: str) -> str:
 def missing_release_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The title under which a film was released here is also a variant title.
 
+    Why: A reader who knows the film by its local title does not find the soundtrack in a title
+    search.
+
     The note reads `Estrenada en castellà com a:` and the title. The fix adds the 246; it is unsafe
     when the note seems to go on after the title, or its last stop may be an abbreviation's.
 
@@ -243,10 +254,14 @@ def missing_release_title(field: Field, ctx: Context) -> Iterator[Finding]:
 def missing_release_note(ctx: Context) -> Iterator[Finding]:
     r"""A note explains a soundtrack's release title.
 
+    Why: Without the note, a reader who searched for the local title cannot see why this record was
+    found.
+
     A soundtrack's 246 is usually the title under which the film was released here. One with its
     own wording in `$i`, or that spells out a numeric title, needs no note.
 
     Fails:
+        show 240 246 500
         =091  \\$aD 520NIT
         =240  10$aNits al moll (Banda sonora)
         =246  3\$aNoches en el muelle

@@ -64,6 +64,9 @@ def _is_ean(value: str) -> bool:
 def ean_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An EAN takes indicators 3 and blank.
 
+    Why: The first indicator tells systems what kind of number this is, so a search by barcode may
+    miss the disc.
+
     Only thirteen digits with a right check digit are taken for an EAN. An ISMN, and a number whose
     source is named in `$2`, are left alone.
 
@@ -91,8 +94,11 @@ def _is_label_number(field: Field) -> bool:
 def missing_label_number(ctx: Context) -> Iterator[Finding]:
     r"""The label number is obligatory.
 
-    It identifies the pressing, and goes in an 028 with first indicator 0. A matrix number does not
-    stand in for it.
+    Why: Many discs have no other identifier, so without this number staff cannot tell one release
+    from another or match the disc to its record.
+
+    It identifies the release, and goes in an 028 with first indicator 0. A matrix number does not
+    replace it.
 
     Fails:
         -028
@@ -115,6 +121,9 @@ def missing_label_number(ctx: Context) -> Iterator[Finding]:
 )
 def label_number_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The label number takes indicators 0 and 2.
+
+    Why: The indicators say what kind of number this is and whether it makes a note or an added
+    entry, so it may display differently from other discs.
 
     An 028 whose first indicator is 0 or blank is taken for the label number. Matrix and other
     numbers are left alone.
@@ -145,9 +154,12 @@ def label_number_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
 def redundant_label_name(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The label is named in the 028 only when it is not the publisher.
 
+    Why: A name in `$b` tells the reader that the label is not the publisher, which is not so here.
+
     With several publishers in the 264, `$b` tells whose number it is, and is left alone.
 
     Fails:
+        show 028 264
         =028  02$aDP-1042$bDiscos del Port
     Passes:
         =028  02$aDP-1042$bFar Blau
@@ -165,6 +177,9 @@ def redundant_label_name(field: Field, ctx: Context) -> Iterator[Finding]:
 @rules.record("VIN005", "missing-rda-convention", level=WARNING, source="Etiqueta 040", fix="safe")
 def missing_rda_convention(ctx: Context) -> Iterator[Finding]:
     r"""The 040 says that the record follows RDA.
+
+    Why: Staff and other systems use this code to tell RDA records from older ones, and may treat
+    the record as an old one.
 
     The fix adds `$e rda` only to a record that is plainly RDA: it has a 264 and a 336, and no 260,
     245 `$h` or other convention. Any other needs recataloguing, not a new label.
@@ -207,6 +222,8 @@ def _add_convention(source: Field | None) -> Edit:
 def missing_geographic_code(ctx: Context) -> Iterator[Finding]:
     r"""A place in the subject headings calls for an 043.
 
+    Why: Searches and lists that select records by geographic code will miss the disc.
+
     That is a 651, or a `$z` in any subject field. There is a fix when every heading names a
     country that the plugin knows.
 
@@ -218,7 +235,7 @@ def missing_geographic_code(ctx: Context) -> Iterator[Finding]:
     """
     if ctx.has("043"):
         return
-    # A later $z is a part of the first.
+    # Only the first $z counts: a later one names a place inside it.
     places = [(f, *first(f, "a" if f.tag == "651" else "z")) for f in ctx.fields("6XX")]
     places = [place for place in places if place[2]]
     if places:
@@ -235,6 +252,8 @@ def missing_geographic_code(ctx: Context) -> Iterator[Finding]:
 @rules.record("VIN007", "missing-call-number", level=ERROR, source=_CALL_NUMBER)
 def missing_call_number(ctx: Context) -> Iterator[Finding]:
     r"""A disc has a call number.
+
+    Why: Without a call number, staff cannot shelve the disc and readers cannot find it.
 
     It is in 091 `$a`, or in the field that the sound plugin's setting `tag` names.
 
@@ -257,6 +276,9 @@ def missing_call_number(ctx: Context) -> Iterator[Finding]:
 )
 def call_number_prefix(ctx: Context) -> Iterator[Finding]:
     r"""The call number starts with D and one space.
+
+    Why: The prefix tells readers and staff to look among the vinyl discs, and keeps these together
+    in a list of call numbers.
 
     Adding or respelling the prefix is safe. Replacing another, such as `CD`, is unsafe: the record
     may describe that other carrier. A call number that cannot be read has no fix.

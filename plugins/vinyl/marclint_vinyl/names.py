@@ -52,15 +52,19 @@ _FORENAME = regex(r",\s*(?!(?:Jr|Sr|I+|IV)\b)(\w)")
 def missing_main_performer(ctx: Context) -> Iterator[Finding]:
     r"""The performer or group is the main entry.
 
+    Why: The disc is not listed with the artist's other recordings, and a search by author may miss
+    it.
+
     The guide takes performers to create or adapt what they play, and enters a disc under the first
     one. The call number tells which discs these are: jazz, rock, and genres 4 to 7 of class 0,
     unless they are anthologies.
 
     Fails:
+        # 1.ROV is jazz by one artist
+        show 091 100 110 245
         -100
     Passes:
-        -100
-        =091  \\$aD 1.A.50
+        =100  1\$aRovira, Núria
     """
     call = call_number(ctx)
     if call is None or call.is_anthology or ctx.has(MAIN_NAMES):
@@ -84,6 +88,9 @@ def missing_main_performer(ctx: Context) -> Iterator[Finding]:
 )
 def name_indicator(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The first indicator suits the form of the name.
+
+    Why: Systems read the indicator to know how a name is built, so the heading may sort wrongly or
+    fail to match its authority record.
 
     A name with the surname first takes 1, not 0. A group takes 2; a 110 with a subordinate body
     in `$b` may be under a jurisdiction, and is left alone.
@@ -130,6 +137,8 @@ def _is_label(field: Field, name: str, ctx: Context) -> bool:
 def group_initial_article(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A group's name goes without its initial article.
 
+    Why: The name files under its article, away from the group's other recordings.
+
     The record label keeps its article, and so do names that start with a place or a person (Los
     Angeles Philharmonic, Les Paul Trio). An article inside the name is no finding.
 
@@ -140,7 +149,7 @@ def group_initial_article(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     number, name = first(field, "a")
     count = group_article(name, ctx) if field.indicator1 == "2" else 0
-    # A group that publishes itself is still a group.
+    # A 110 is the group, even if it is also the publisher.
     if count and (field.tag == "110" or not _is_label(field, name, ctx)):
         rest = drop_nonfiling(name, count)
         yield Finding(
@@ -163,6 +172,9 @@ def group_initial_article(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def artist_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A group is qualified as (Grup musical), and a person in `$c`.
+
+    Why: A qualifier in another form makes a second heading, and splits the artist's recordings
+    between the two.
 
     Longer qualifiers such as `(Grup musical suec)` are right. A group's qualifier in a 100 or 700
     means that the tag is wrong. The fix respells a group's qualifier, and moves a person's
@@ -218,7 +230,7 @@ def _personal_qualifier(field: Field, number: int, value: str) -> Iterator[Findi
     name, qualifier = found.groups()
     at = AtSubfield(number, *found.span(2))
     first_word, *others = qualifier.strip("()").split() or [""]
-    # In (Tenor Smith), a second capital shows a name.
+    # A second capital, as in (Tenor Smith), suggests a name and not an occupation.
     if fold(first_word) not in WORDS["occupation"] or any(w[0].isupper() for w in others):
         yield Finding(
             "{found} is inside $a; a qualifier goes in $c, and a fuller name in $q",

@@ -33,19 +33,19 @@ _LYRICS_LISTS = (
     "language",
 )
 _DETAIL_LISTS = ("lyrics-detail", "lyrics-place", "language")
-# These two read folded text.
+# These two patterns are for folded text.
 _SEPARATE = regex(r"\ba ?parte?\b")
 _ONE_SONG = regex(r"\b(?:d|de) una? (?:canco|cancion|tema|de|dels)\b|\bof a song\b")
 
 
 def _lyrics_topics(note: str) -> set[str]:
-    """The word lists that a note draws on; none unless it is about printed lyrics alone."""
+    """The names of the lists that hold a note's words, if it is only about printed lyrics."""
     words = words_in(_SEPARATE.sub("", fold(note)))
     topics = {name for name in _LYRICS_LISTS if not words.isdisjoint(WORDS[name])}
     names_lyrics = "lyrics" in topics or {"text", "songs"} <= topics
     if not names_lyrics or words.difference(*(WORDS[name] for name in _LYRICS_LISTS)):
         return set()
-    # "Lletra en català" and "Lletres originals" tell what is sung.
+    # "Lletra en català" and "Lletres originals" are about what is sung, not what is printed.
     is_about_songs = "language" in topics or not words.isdisjoint(("original", "originals"))
     is_printed = "lyrics-place" in topics or not topics.isdisjoint(("includes", *_WORDINGS))
     return topics if is_printed or not is_about_songs else set()
@@ -62,6 +62,9 @@ def _lyrics_topics(note: str) -> set[str]:
 )
 def lyrics_note(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The note on printed lyrics has one of two wordings.
+
+    Why: With a fixed wording, one search finds all the discs that come with lyrics, and the note
+    says where they are printed.
 
     They are `Lletra de les cançons al full` and `Lletra de les cançons a la funda`. A note that
     credits a lyricist, or is about other things too, is left alone. There is a fix when the note
@@ -100,11 +103,16 @@ def lyrics_note(field: Field, ctx: Context) -> Iterator[Finding]:
 def contents_or_performer_note(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Only classical and contemporary music have a 505 or a 511.
 
+    Why: When only a few records list songs or performers, a keyword search gives uneven results
+    across the collection.
+
     Those are classes 3 and 4 of the call number. Without a call number the rule is silent.
 
     Fails:
+        # class 1 is jazz
         =505  8\$aEl far -- Marinada -- Última barca
     Passes:
+        # class 4 is contemporary music
         =091  \\$aD 4.ROV 31
         =505  8\$aEl far -- Marinada -- Última barca
     """
@@ -122,7 +130,9 @@ def contents_or_performer_note(field: Field, ctx: Context) -> Iterator[Finding]:
 def missing_streaming_link(ctx: Context) -> Iterator[Finding]:
     r"""A link to a streaming service is recommended.
 
-    It lets readers without a turntable hear the recording. Any 856 will do.
+    Why: Readers who have no turntable cannot listen to the recording from the catalogue.
+
+    Any 856 is accepted.
 
     Fails:
         -856

@@ -61,6 +61,9 @@ def _lacks(field: Field) -> list[Text]:
 def physical_description(ctx: Context) -> Iterator[Finding]:
     r"""The 300 gives the number of discs, their speed and their size.
 
+    Why: Readers need the speed and size to know whether they can play the disc, and staff need the
+    number of discs to check a loan.
+
     The extent is in `disc`, `discos` or `discs`. With several 300s, one complete field is enough.
 
     Fails:
@@ -97,6 +100,8 @@ def _in_minutes(duration: str, *, is_one_disc: bool) -> tuple[str, bool] | None:
 def duration_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The duration is in minutes: (38 min).
 
+    Why: Durations in one unit are easier for readers to compare from one record to the next.
+
     It may be left out, be approximate, or be given for each disc. The fix is unsafe when it has to
     round seconds to the nearest minute.
 
@@ -125,7 +130,7 @@ def duration_form(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _respell_details(value: str, closes_field: bool) -> str | None:
-    """`$b` in the guide's form; None if it has a speed that no disc has, in another form."""
+    """`$b` in the guide's form; None if a misspelt speed is not a standard one."""
 
     def speed(found: re.Match[str]) -> str:
         known = _SPEEDS.fullmatch(found["speed"])
@@ -141,7 +146,7 @@ def _respell_details(value: str, closes_field: bool) -> str | None:
 
 
 def _respell_size(value: str) -> str | None:
-    """`$c` in the guide's form; None if it has inches that are no disc's."""
+    """`$c` in the guide's form; None if a size in inches is not a standard one."""
 
     def size(found: re.Match[str]) -> str:
         centimetres = found["size"] if found["cm"] else _CENTIMETRES.get(found["size"])
@@ -163,6 +168,9 @@ def _respell_size(value: str) -> str | None:
 )
 def speed_and_size_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Speed, channels and size are written 33 r.p.m., estèreo and 30 cm.
+
+    Why: Readers see mixed languages and units in the catalogue, and a keyword search for one form
+    misses the others.
 
     Discs of 12, 10 and 7 inches measure 30, 25 and 18 cm. Any other size in inches, or a speed
     that no disc has, is reported without a fix.

@@ -17,7 +17,7 @@ _STATES = {"u": "xxu", "c": "xxc", "k": "xxk", "a": "at"}
 class KnownPlace(NamedTuple):
     country: str
     area: str
-    """Empty for a town."""
+    """The geographic area code; empty for a town."""
     namesakes: tuple[str, ...] = ()
     """The codes of other places that the name may mean."""
 
@@ -44,7 +44,10 @@ def _nation(code: str) -> str:
 
 
 def place_of_publication(statement: str) -> KnownPlace | None:
-    """`London, Ont.` goes by its qualifier, and is unknown if the qualifier is."""
+    """The known place in a 264 `$a`, or None.
+
+    A qualifier decides, as in `London, Ont.`. If the qualifier is unknown, so is the place.
+    """
     parts = [
         _places().get(name)
         for name in map(fold, _PARTS.split(statement))

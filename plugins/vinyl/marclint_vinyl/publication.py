@@ -36,7 +36,7 @@ rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _PLACE_SECTION = "Lloc de fabricació"
 _NO_PLACE = "[Lloc de publicació no identificat]"
-# These three read folded text.
+# These three patterns are for folded text.
 _REMASTERED = regex(r"\b(?:r[ei] ?master|neu gemaster|ремастер|リマスタ)\w*")
 _UNKNOWN_PLACE = regex(
     r"s ?l|n p|o o|sine loco|unknown|desconegut|no identificat"
@@ -71,6 +71,9 @@ def publication_fields(ctx: Context) -> list[Field]:
 def remaster_edition(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A remastering is not recorded as an edition.
 
+    Why: Readers may take the disc for a different edition, when only the sound of the same
+    recording was improved.
+
     The fix drops the 250 when it says nothing else.
 
     Fails:
@@ -92,6 +95,9 @@ def remaster_edition(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def publication_statement(ctx: Context) -> Iterator[Finding]:
     r"""A 264 with second indicator 1 gives the place, the publisher and the date.
+
+    Why: Readers and staff need the place, publisher and date to tell an original release from a
+    reissue.
 
     The fix turns a complete 260 into that field, with its place and date in the guide's form.
 
@@ -169,6 +175,9 @@ def _respell_place(subfields: Subfields, number: int) -> list[tuple[str, str]] |
 def place_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An unknown or doubtful place has the guide's form.
 
+    Why: With one form in all records, readers can see at once that the place is unknown, or is the
+    cataloguer's guess.
+
     An unknown place is `[Lloc de publicació no identificat]`, and a probable one has its question
     mark inside the brackets: `[Madrid?]`.
 
@@ -194,13 +203,19 @@ def place_form(field: Field, ctx: Context) -> Iterator[Finding]:
 def place_code(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The country in 008/15-17 is that of the place of publication.
 
+    Why: Filters and statistics by country use the code, so they miss the disc or count it under the
+    wrong country.
+
     A place, even a probable one, calls for a code. A code is found wrong only against a
     well-known place. Barcelona is `spc`, though `sp` is accepted, and any state of the right
     country will do. Europe has no code.
 
     Fails:
+        # xx is an unknown place
+        show 008/15-17 264
         008/15=xx\
     Passes:
+        # spc is Catalonia
         008/15=spc
     """
     written = (field.data or "")[15:18]
@@ -265,6 +280,9 @@ def _bracketed_year(value: str) -> str:
 )
 def date_symbol(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A copyright, recording or legal deposit date goes in brackets, without its symbol.
+
+    Why: This subfield is for the date of publication, and the brackets tell the reader that it was
+    worked out from another date.
 
     There is a fix when the subfield gives one year and nothing more. A 264 with second indicator
     4 keeps its symbol.

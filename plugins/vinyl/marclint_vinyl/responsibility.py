@@ -44,7 +44,7 @@ def _numbers_in_words() -> dict[str, int]:
 
 
 def _omissions(field: Field) -> Iterator[tuple[int, re.Match[str], int | None]]:
-    """Each omission of names in `$c`, with its subfield, and its count if it says no more."""
+    """Each phrase like `[i 3 més]` in `$c`: its subfield, its match, and its count if plain."""
     for number, value in numbered(field, "c"):
         for found in _OMISSION.finditer(value):
             counted = _COUNTED.fullmatch(fold(found[0]))
@@ -70,6 +70,9 @@ def _omissions(field: Field) -> Iterator[tuple[int, re.Match[str], int | None]]:
 )
 def omitted_names_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Omitted names are counted in Catalan and in figures: [i 3 més].
+
+    Why: Readers see these words in the catalogue, so they should be in its language and say how
+    many names are left out.
 
     An ellipsis before the bracket is allowed. There is a fix when the record gives the number,
     which `[et al.]` does not.
@@ -104,6 +107,9 @@ def omitted_names_form(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def too_few_omitted(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Up to three names with one function are all transcribed.
+
+    Why: Readers cannot see the omitted artists or find them by keyword, though there is room to
+    name them.
 
     One name followed by `[i 1 més]` or `[i 2 més]` makes three at most.
 
@@ -147,10 +153,13 @@ def _is_named(heading: str, words: set[str]) -> bool:
 def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The second of two creators of equal rank gets a 700.
 
+    Why: A search by author for the second artist does not find the disc.
+
     The first statement must be exactly two personal names joined by `&`, `i`, `y` or `and`, one of
     them the main entry's. A leader and a band are not two creators.
 
     Fails:
+        show 100 245 700
         =245  10$aNits al moll /$cNúria Rovira & Pau Serra
     Passes:
         =245  10$aNits al moll /$cNúria Rovira & Pau Serra
@@ -176,10 +185,14 @@ def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
 def collaborator_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A featured artist's collaborators get no added entry.
 
+    Why: The collaborator's heading then lists this disc among their own recordings, which other
+    records of the network do not do.
+
     They are the people named only after a semicolon in 245 `$c`. Name-title entries are left
     alone, and so are classes 3 and 4, where the performers follow the composer.
 
     Fails:
+        show 100 245 700
         =245  10$aNits al moll /$cNúria Rovira ; Pau Serra, Joan Vidal
         =700  1\$aSerra, Pau
     Passes:
@@ -212,10 +225,15 @@ def collaborator_entry(field: Field, ctx: Context) -> Iterator[Finding]:
 def compilation_first_name(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The first artist named on an anthology gets an added entry.
 
-    An anthology is told by the A of its call number. Statements such as "various artists" or
+    Why: An anthology has no main entry, so without this entry a search by author finds it under
+    none of its artists.
+
+    An anthology has the letter A in its call number. Statements such as "various artists" or
     "compiled by" name no artist.
 
     Fails:
+        # the A marks an anthology
+        show 091 100 245 700
         -100
         =091  \\$aD 1.A.50
         =245  00$aNits al moll /$cNúria Rovira ... [i 11 més]
@@ -241,9 +259,13 @@ def compilation_first_name(field: Field, ctx: Context) -> Iterator[Finding]:
 def missing_responsibility(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The artist is named in `$c`, unless the title has the name.
 
+    Why: The description does not show who made the recording, or how the name is written on the
+    disc.
+
     A person's surname or forename in the title is enough.
 
     Fails:
+        show 100 245
         =245  10$aNits al moll
     Passes:
         =245  10$aNits al moll amb Núria Rovira

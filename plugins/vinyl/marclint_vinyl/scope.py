@@ -47,7 +47,7 @@ def is_analogue_disc(ctx: Context) -> bool:
     )
 
 
-# The guide bears no title of its own.
+# The guide has no title of its own.
 GUIDE = Guide("vinyl", "Catalogació de vinils (Diputació de Barcelona)")
 # The template has no 040 $b, and the terms of 336-338 are Catalan whatever a 040 $b says.
 VINYL = Scope(GUIDE, is_analogue_disc, is_diputacio, silences=("AAC", "RDA007", "RDA013"))

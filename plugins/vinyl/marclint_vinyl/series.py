@@ -75,7 +75,7 @@ def _is_traced(statement: Field, ctx: Context) -> bool:
 
 
 def _new_entry(statement: Field, ctx: Context) -> Field | None:
-    """None for a subseries or parallel titles, where the form of the entry is a choice."""
+    """An 830 made from a 490. None if a subseries or parallel title leaves a choice."""
     subfields: list[tuple[str, str]] = list(statement.subfields)
     for number in reversed(range(len(subfields))):
         if subfields[number][0] not in ("a", "v"):
@@ -99,6 +99,9 @@ def _new_entry(statement: Field, ctx: Context) -> Field | None:
 )
 def untraced_series(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Every series is traced: a 490 with first indicator 1, and an 830.
+
+    Why: A search by series may miss the disc, because the 490 only transcribes the title and the
+    830 is the access point.
 
     The fix copies the statement into the 830. It is unsafe because the authorised form of the
     series may be another.
@@ -160,7 +163,7 @@ def _copy_number(pairs: list[_Pair], ctx: Context) -> Fix | None:
 
 
 def _may_be_same(one: str, other: str) -> bool:
-    """Captions do not count, and figures cannot be compared with words."""
+    """Whether two numberings may be equal. Captions are ignored; any figure may match a word."""
     figures, other_figures = numbers_in(one), numbers_in(other)
     if figures or other_figures:
         return figures == other_figures or not (figures and other_figures)
@@ -172,6 +175,8 @@ def _may_be_same(one: str, other: str) -> bool:
 )
 def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The 830 has the number that the 490 gives.
+
+    Why: In a list of the series, the disc appears without its number or in the wrong place.
 
     The two are paired by their titles, or by being the only ones. Captions such as `vol.` do not
     count. The fix copies the number to an 830 that has none. It is unsafe if the two titles have

@@ -1,4 +1,4 @@
-"""Telling a soundtrack, and the rules on its preferred title."""
+"""Recognising a soundtrack, and the rules on its preferred title."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ rules = RuleSet(scope=VINYL, example=EXAMPLE)
 
 _SECTION = "Títol preferit per a les bandes sonores"
 _QUALIFIER = "(Banda sonora)"
-# The soundtrack and film patterns read folded text.
+# The soundtrack and film patterns are for folded text.
 _SOUNDTRACK = (
     r"banda sonora|sound ?track|bande (?:sonore )?originale|colonna sonora|trilha sonora|filmmusik"
     r"|b ?s ?o|(?:music|songs|score|themes|selections) from (?:and inspired by )?the (?:original )?"
@@ -68,7 +68,7 @@ def only_says_soundtrack(phrase: str) -> bool:
 
 @fact
 def is_soundtrack(ctx: Context) -> bool:
-    """The record says that it is a soundtrack, and its call number is not a compilation's."""
+    """Whether the record says that it is a soundtrack, and is not classed as a compilation."""
     statements = ctx.values("130 240", "agkps") + ctx.values("245", "b") + ctx.values("730", "i")
     if not any(map(says_soundtrack, statements)):
         return False
@@ -94,7 +94,7 @@ def _qualified(title: str) -> tuple[str, bool] | None:
 
 
 def _trace_title(ctx: Context) -> list[Edit]:
-    """What a new 130 asks of the 245."""
+    """The edits that set the first indicator of the 245 to 1, as a new 130 requires."""
     return [SetIndicators("1", field=f) for f in ctx.fields("245") if f.indicator1 != "1"]
 
 
@@ -110,11 +110,15 @@ def _trace_title(ctx: Context) -> list[Edit]:
 def missing_soundtrack_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A soundtrack has a preferred title.
 
+    Why: The preferred title brings the editions of a soundtrack together, and tells them apart from
+    the film.
+
     It goes in a 240 under a 100 or 110, and otherwise in a 130. Anthologies (`520A`) and
     compilations of one composer (`520ROT`) need none. The fix takes the title proper, with its
     article, and adds `(Banda sonora)`.
 
     Fails:
+        show 091 100 240 245
         =091  \\$aD 520NIT
         =245  10$aNits al moll :$bbanda sonora original /$cNúria Rovira
     Passes:
@@ -144,9 +148,13 @@ def missing_soundtrack_title(field: Field, ctx: Context) -> Iterator[Finding]:
 def soundtrack_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A soundtrack's preferred title ends with (Banda sonora).
 
+    Why: Without this exact qualifier, the title files apart from other editions of the soundtrack,
+    or is confused with the film.
+
     Respelling a qualifier that says the same, such as `(Soundtrack)`, is safe; adding one is not.
 
     Fails:
+        show 240
         =091  \\$aD 520NIT
         =240  10$aNits al moll (banda sonora)
     Passes:
@@ -180,10 +188,14 @@ def soundtrack_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
 def soundtrack_title_field(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A soundtrack's preferred title is a 240 under a creator, and a 130 without one.
 
+    Why: A record can have only one main entry, and a 240 needs a name before it, so systems may
+    index the title wrongly or not at all.
+
     The fix retags the field and moves its nonfiling count to the other indicator. A record with
     both a 130 and a 240 has no fix.
 
     Fails:
+        show 100 130 240
         =091  \\$aD 520NIT
         =130  0\$aNits al moll (Banda sonora)
     Passes:

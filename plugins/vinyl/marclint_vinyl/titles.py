@@ -75,6 +75,8 @@ def _in_words(figures: str, ctx: Context) -> str:
 def numeric_title_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A title that is a number has a variant in words.
 
+    Why: A reader who types the number in words does not find the disc.
+
     The fix spells the number in the language of the item. A disc without a language has no fix.
 
     Fails:
@@ -105,6 +107,9 @@ def numeric_title_variant(field: Field, ctx: Context) -> Iterator[Finding]:
 def variant_title_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A variant title takes indicators 3 and blank.
 
+    Why: Other indicators may display a note that the guide does not want, or keep the variant out
+    of the title index.
+
     A parallel title, and a variant with its own wording in `$i`, are left alone. The fix is unsafe
     because the second indicator may say where the title was found.
 
@@ -128,9 +133,12 @@ def variant_title_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
 def title_added_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Under a main entry, the title gets an added entry.
 
+    Why: With first indicator 0, some systems leave the title out of the title index.
+
     With a 100, 110, 111 or 130, the first indicator of the 245 is 1.
 
     Fails:
+        show 100 245
         =245  00$aNits al moll /$cNúria Rovira
     Passes:
         =245  10$aNits al moll /$cNúria Rovira

@@ -21,7 +21,7 @@ _NOISES = ("590", "731")
 
 
 def _wanted_codes(tag: str, ctx: Context) -> tuple[str, ...]:
-    """The codes of which a disc needs one, the likeliest first."""
+    """The type codes that suit the disc, the likeliest first. One of them is enough."""
     if tag != "336":
         return ("s",) if tag == "337" else ("sd",)
     if ctx.leader[6] == "j":
@@ -64,6 +64,9 @@ def _completion(field: Field, model: Field) -> SetSubfields:
 )
 def content_media_carrier(ctx: Context) -> Iterator[Finding]:
     r"""The 336, 337 and 338 of a disc are there, each with its term, code and source.
+
+    Why: Catalogues may use these fields for format icons and filters, and then show the disc
+    wrongly or leave it out.
 
     They are `música executada` (or, with Leader/06 `i`, `paraula parlada` or `sons`), `àudio` and
     `disc àudio`. Further fields, as for a booklet, are left alone. The fix adds or completes the
