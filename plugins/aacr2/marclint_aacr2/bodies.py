@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 from pymarc import Field
 
 from marclint import WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield
+from marclint.cataloguing.articles import article_length
+from marclint.cataloguing.codes import read_table
+from marclint.cataloguing.headings import MAIN_NAMES
 from marclint.cataloguing.isbd import replace_text, strip_mark
+from marclint.cataloguing.subfields import first, text_of
 from marclint.cataloguing.text import fold
-from marclint_aacr2.headings import article_length, exact_key, is_checked, position
+from marclint_aacr2.headings import exact_key, is_checked
 from marclint_aacr2.scope import AACR2, BOOK
-from marclint_aacr2.wordlists import after_phrase, catalan_body_names, phrases
+from marclint_aacr2.words import DATA, WORDS
 
 rules = RuleSet(scope=AACR2, example=BOOK)
 
@@ -22,15 +27,21 @@ _ARTICLES = ("el", "l", "la", "las", "le", "les", "los", "the")
 def gazette_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An official gazette is entered under its jurisdiction.
 
+    Why: Many gazettes have almost the same title, so readers look for them under the name of the
+    country, region or town.
+
     The rule looks for a serial whose title starts like a gazette's and goes on to name a state,
     region, province or town. The bulletin of a diocese, an association, a parliament or a
     ministry is left alone.
 
     Fails:
+        show LDR/07 110 245
+        # Leader/07 s: a serial
         LDR/07=s
         -100
         =245  00$aButlletí oficial de la província de Girona
     Passes:
+        # Leader/07 s: a serial
         LDR/07=s
         -100
         =110  1\$aGirona (Província)
@@ -42,32 +53,29 @@ def gazette_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     if body is None or body.indicator1 != "1" or "b" in body:
         yield Finding(
             "an official gazette is entered under its jurisdiction alone: a 110 1# without $b",
-            field=ctx.first("100 110 111 130"),
+            field=ctx.first(f"{MAIN_NAMES} 130"),
         )
 
 
 def _names_gazette(field: Field) -> bool:
-    """By its title, or by the subtitle that spells out an acronym such as DOGC."""
-    proper = field.get("a", "")
-    if not phrases("other-bodies").isdisjoint(
-        fold(" ".join(field.get_subfields("a", "b"))).split()
-    ):
+    """Whether a 245 names a gazette: in its title, or in the subtitle after an acronym (DOGC)."""
+    if WORDS.mentions(text_of(field, "ab"), "other-bodies"):
         return False
-    titles = [" ".join(field.get_subfields("a", "b", "c"))]
-    if proper.isupper():
-        titles.append(" ".join(field.get_subfields("b", "c")))
+    titles = [text_of(field, "abc")]
+    if field.get("a", "").isupper():
+        titles.append(text_of(field, "bc"))
     return any(map(_is_gazette, titles))
 
 
 def _is_gazette(title: str) -> bool:
-    rest = after_phrase(fold(title[article_length(title) :]), "gazette-titles")
+    rest = WORDS.after(title[article_length(title) :], "gazette-titles")
     if rest is None:
         return False
     words = rest.split()
-    while words and (words[0] in _ARTICLES or after_phrase(words[0], "linking-words") == ""):
+    while words and (words[0] in _ARTICLES or words[0] in WORDS["linking-words"]):
         del words[0]
-    rest = after_phrase(" ".join(words), "jurisdictions")
-    return rest is not None and after_phrase(rest, "not-jurisdictions") is None
+    rest = WORDS.after(" ".join(words), "jurisdictions")
+    return rest is not None and WORDS.after(rest, "not-jurisdictions") is None
 
 
 @rules.field(
@@ -82,6 +90,9 @@ def _is_gazette(title: str) -> bool:
 def international_body_language(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An international body that has a Catalan name is entered under it.
 
+    Why: When a body is entered in several languages, its publications are split among several
+    headings and readers find only some.
+
     The rule knows the English, French and Spanish names of some fifty bodies. References are
     left alone. The fix writes the Catalan name, and does not translate a subordinate unit; in an
     authority record that has the Catalan name as a reference, the two change places.
@@ -91,11 +102,10 @@ def international_body_language(field: Field, ctx: Context) -> Iterator[Finding]
     Passes:
         =710  2\$aConsell d'Europa
     """
-    number = position(field.subfields, "a")
-    if number is None or not is_checked(field, ctx):
+    if not is_checked(field, ctx):
         return
-    value = field.subfields[number].value
-    catalan = catalan_body_names().get(fold(value))
+    number, value = first(field, "a")
+    catalan = _catalan_names().get(fold(value))
     if catalan is None:
         return
     edits = [SetSubfield(number, replace_text(value, catalan))]
@@ -103,8 +113,8 @@ def international_body_language(field: Field, ctx: Context) -> Iterator[Finding]
         renamed = exact_key([("a", catalan), *field.subfields[number + 1 :]])
         for reference in ctx.fields("410"):
             if exact_key(reference.subfields) == renamed:
-                at = position(reference.subfields, "a") or 0
-                former = replace_text(reference.subfields[at].value, strip_mark(value))
+                at, name = first(reference, "a")
+                former = replace_text(name, strip_mark(value))
                 edits.append(SetSubfield(at, former, field=reference))
     yield Finding(
         "{found} is an international body with a Catalan name: {expected}",
@@ -113,3 +123,13 @@ def international_body_language(field: Field, ctx: Context) -> Iterator[Finding]
         at=AtSubfield(number),
         fix=Fix.unsafe(*edits),
     )
+
+
+@cache
+def _catalan_names() -> dict[str, str]:
+    """For each other name of an international body, folded, its Catalan name."""
+    return {
+        fold(name): row["catalan"]
+        for row in read_table(DATA / "international-bodies.tsv")
+        for name in row["others"].split("|")
+    }

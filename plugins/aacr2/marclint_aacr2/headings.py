@@ -4,28 +4,27 @@ from __future__ import annotations
 
 from pymarc import Field
 
-from marclint import Context
+from marclint import AtSubfield, Context
 from marclint.cataloguing.articles import (
     Languages,
-    counts_article,
+    article_length,
     declared_count,
     language_codes,
-    nonfiling_count,
     title_languages,
 )
-from marclint.cataloguing.isbd import Subfields, strip_mark, without_qualifier
-from marclint.cataloguing.text import fold, term_key
+from marclint.cataloguing.headings import text_parts, title_code
+from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import Subfields, number_of, numbered
+from marclint.cataloguing.text import term_key
 
 Key = tuple[tuple[str, str], ...]
 
-_CONTROL_CODES = "wi0123456789"
-
 
 def is_checked(field: Field, ctx: Context) -> bool:
-    """Whether the guide governs the form of this heading.
+    """Whether the guide applies to this heading.
 
-    It does not for subjects outside LEMAC, links to other authority files, or references that
-    preserve an earlier form of the heading.
+    It does not apply to subjects outside LEMAC, links to other authority files, or references that
+    keep an earlier form of the heading.
     """
     if ctx.kind == "authority":
         return field.tag[0] in "145" and field.get("w", "")[2:3] not in ("a", "e", "o")
@@ -39,36 +38,21 @@ def is_series(ctx: Context) -> bool:
     return ctx.control("008")[12:13] in ("a", "b", "z")
 
 
-def position(subfields: Subfields, codes: str) -> int | None:
-    """The index of the first subfield with one of these codes."""
-    return next((n for n, (code, _) in enumerate(subfields) if code and code in codes), None)
-
-
 def name_end(field: Field) -> int:
-    """The index at which the name of a heading gives way to a title or a subdivision."""
-    end = position(field.subfields, "tkvxyz")
+    """The number of subfields in the name, before any title or subdivision."""
+    end = number_of(field, "tkvxyz", blank=True)
     return len(field.subfields) if end is None else end
 
 
 def name_part(field: Field, code: str) -> str:
     """A subfield of the name, without its closing mark; an empty string if there is none."""
-    values = (value for found, value in field.subfields[: name_end(field)] if found == code)
-    return strip_mark(next(values, ""))
+    found = numbered(field.subfields[: name_end(field)], code, blank=True)
+    return strip_mark(found[0][1]) if found else ""
 
 
-def title_code(field: Field) -> str:
-    """The subfield in which a heading's title starts."""
-    return "a" if field.tag.endswith("30") or field.tag in ("240", "440") else "t"
-
-
-def title_parts(field: Field) -> list[tuple[str, str]]:
-    """A heading's title with its additions; none for a plain name."""
-    start = position(field.subfields, title_code(field))
-    return [] if start is None else text_parts(field.subfields[start:])
-
-
-def text_parts(subfields: Subfields) -> list[tuple[str, str]]:
-    return [(code, value) for code, value in subfields if code not in _CONTROL_CODES]
+def at_first(field: Field, codes: str) -> AtSubfield:
+    """The place of the first subfield with one of these codes, or else of the field's first."""
+    return AtSubfield(number_of(field, codes, blank=True) or 0)
 
 
 def shown(subfields: Subfields) -> str:
@@ -77,29 +61,16 @@ def shown(subfields: Subfields) -> str:
 
 
 def heading_languages(field: Field, ctx: Context) -> Languages:
-    """The languages that a heading's title may be in. With `$l`, the item's is not one."""
+    """The languages that a heading's title may be in.
+
+    A heading with `$l` is for a translation, so the language of the item does not count.
+    """
     original = ctx.values("041", "h")
     return language_codes(*original, *(() if "l" in field else title_languages(ctx)))
 
 
-def article_length(title: str, languages: Languages = (), declared: int = 0) -> int:
-    """The length of a title's article: as the cataloguer counted it, if rightly, or as found.
-
-    A title in a heading is often in another language than the item, so the articles that are
-    safe in any title count too.
-    """
-    if counts_article(title, declared):
-        return declared
-    return nonfiling_count(title, languages) or nonfiling_count(title)
-
-
-def title_key(title: str, languages: Languages = (), declared: int = 0) -> str:
-    """A title's folded words, without its article or qualifier."""
-    return fold(without_qualifier(title[article_length(title, languages, declared) :]))
-
-
 def exact_key(subfields: Subfields) -> Key:
-    """Equal for two headings that differ at most in case and closing marks."""
+    """A key for comparing headings, which ignores only case and closing marks."""
     return tuple((code, term_key(value)) for code, value in text_parts(subfields))
 
 

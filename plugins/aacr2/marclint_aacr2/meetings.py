@@ -8,17 +8,20 @@ from itertools import groupby
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfields, regex
+from marclint.cataloguing.abbreviations import has_doubtful_stop
 from marclint.cataloguing.isbd import split_mark
+from marclint.cataloguing.subfields import number_of, numbered, text_of
 from marclint.cataloguing.text import fold, roman_value
-from marclint_aacr2.headings import is_checked, name_end, name_part, position, shown
+from marclint_aacr2.headings import at_first, is_checked, name_end, name_part, shown
 from marclint_aacr2.scope import AACR2, BOOK
-from marclint_aacr2.wordlists import phrases
 
 rules = RuleSet(scope=AACR2, example=BOOK)
 
 _ADDITIONS = ("n", "d", "c")
-# A state or province after a place, whose stop may be an abbreviation's: "Boston, Mass."
-_SHORT_LAST_WORD = regex(r", \w{2,5}\.$")
+# A short word after a place may be an abbreviated state or province: "Sydney, Austr."
+_STATE = regex(r", \w{2,5}$")
+# A subordinate unit or a title has a full stop before it.
+_AFTER_STOP = ("e", "k", "t")
 _ORDINAL = r"(?:[0-9]{1,3}|[IVXL]+\b)\.?[^\W\d]{0,4}\.?"
 _ORDINALS = regex(rf"{_ORDINAL}(?:(?:\s*[-–/,;&]\s*|\s+(?:i|y|e|et|and)\s+){_ORDINAL})*")
 _UNCODED = regex(
@@ -41,6 +44,9 @@ _EXHIBITION = regex(r"\(\s*[Ee]xposició\s*[):]")
 )
 def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A meeting's number, date and place go in one parenthesis, in that order.
+
+    Why: A heading in another form may not match its authority record, so one meeting appears in
+    several places in the index.
 
     Colons separate them. A record that leaves out punctuation (Leader/18 `c` or `n`) is not
     checked. The fix orders and punctuates them; it is unsafe only where a closing stop may belong
@@ -70,11 +76,11 @@ def meeting_qualifier(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _uncoded_additions(field: Field) -> Finding | None:
-    """A date and a place that share a subfield with each other, the number or the name."""
-    for number, (code, value) in enumerate(field.subfields[: name_end(field)]):
+    """The finding for additions typed in one subfield: `$aJornades (4es : 1993 : Vic)`."""
+    for number, value in numbered(field.subfields[: name_end(field)], "andc"):
         text, mark = split_mark(value)
-        found = _UNCODED.search(text) if code in ("a", *_ADDITIONS) else None
-        if found:
+        if found := _UNCODED.search(text):
+            code = field.subfields[number].code
             parts = [(c, found[c]) for c in _ADDITIONS if found[c]]
             name = text[: found.start()].rstrip()
             subfields: list[tuple[str, str]] = list(field.subfields)
@@ -99,11 +105,19 @@ def _enclosed(additions: list[tuple[str, str]], closing: str) -> list[tuple[str,
 
 
 def _may_be_abbreviated(text: str) -> bool:
-    """Whether a closing stop that looks like punctuation may be a word's own."""
-    words = text.split()
-    if not words or split_mark(text)[1].strip() != ".":
+    """Whether a text ends with a stop that may be either punctuation or an abbreviation's."""
+    if split_mark(text)[1].strip() != ".":
         return False
-    return fold(words[-1]) in phrases("abbreviations") or any(w[-1] == "." for w in words[:-1])
+    # After one abbreviated word, the last word may be abbreviated too.
+    return has_doubtful_stop(text) or any(word.endswith(".") for word in text.split()[:-1])
+
+
+def _keeps_stop(code: str, value: str) -> bool:
+    """Whether an addition's closing stop may be an abbreviation's, and so stays with it."""
+    if code != "c":
+        return has_doubtful_stop(value)
+    text, mark = split_mark(value)
+    return _may_be_abbreviated(value) or (mark.strip() == "." and bool(_STATE.search(text)))
 
 
 def _depth(text: str) -> int:
@@ -126,7 +140,7 @@ def _is_well_formed(field: Field, start: int, end: int) -> bool:
 
 
 def _bare(value: str) -> str:
-    """An addition without the punctuation around it. Parentheses of its own stay."""
+    """An addition without the punctuation around it. `Sant Feliu (Girona)` stays whole."""
     text = split_mark(value)[0].strip(" :,")
     if text.startswith("(") and (_depth(text) > 0 or text.endswith(")")):
         text = text[1:]
@@ -138,35 +152,40 @@ def _bare(value: str) -> str:
 def _repunctuate(field: Field, start: int, end: int) -> Fix | None:
     subfields = [(code, value) for code, value in field.subfields]
     name_code, name = subfields[start - 1]
-    last_code, last = subfields[end - 1]
+    last = subfields[end - 1][1].rstrip()
     closing = split_mark(last)[1].strip()
-    is_doubtful = last_code == "c" and bool(
-        _SHORT_LAST_WORD.search(last.rstrip()) or _may_be_abbreviated(last)
-    )
-    additions = [(code, _bare(value)) for code, value in subfields[start:end]]
-    if is_doubtful:
-        additions[-1] = (last_code, additions[-1][1] + ".")
+    if last.endswith(".") and end < len(subfields) and subfields[end][0] in _AFTER_STOP:
+        closing = "."  # An abbreviation's stop no longer serves, once it is in the parenthesis.
+    additions = [
+        (code, _bare(value) + "." * _keeps_stop(code, value))
+        for code, value in subfields[start:end]
+    ]
+    is_doubtful = any(_keeps_stop(*addition) for addition in subfields[start:end])
     texts = [name, *(text for _, text in additions), shown(subfields[end:])]
     if any(map(_depth, texts)) or not all(text for _, text in additions):
         return None
     additions.sort(key=lambda addition: _ADDITIONS.index(addition[0]))
     written = _enclosed(additions, {".": ".", ",": ",", ";": " ;"}.get(closing, ""))
-    keeps_stop = _may_be_abbreviated(name)
+    name_keeps_stop = _may_be_abbreviated(name)
     subfields[start - 1 : end] = [
-        (name_code, name if keeps_stop else split_mark(name)[0]),
+        (name_code, name if name_keeps_stop else split_mark(name)[0]),
         *written,
     ]
-    return Fix((SetSubfields(subfields),), is_safe=not (is_doubtful or keeps_stop))
+    return Fix((SetSubfields(subfields),), is_safe=not (is_doubtful or name_keeps_stop))
 
 
 @rules.field("AAC002", "several-meetings", tags="111", level=WARNING, source="21.1B2")
 def several_meetings(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A main entry names one meeting, or the whole series of meetings.
 
+    Why: The heading does not match the one that other records use for the meeting or the series, so
+    readers who look there may miss the record.
+
     The proceedings of two meetings of one series go under the first, with a 711 for the second.
     Those of three or more go under the name of the series, without number, date or place.
 
     Fails:
+        show 111 711
         -100
         =111  2\$aJornades de Fars$n(2es-3es :$d2001-2002 :$cRoses)
     Passes:
@@ -181,7 +200,7 @@ def several_meetings(field: Field, ctx: Context) -> Iterator[Finding]:
         if "t" not in other and _series_name(other) == _series_name(field)
         for meeting in _meetings(other)
     }
-    at = AtSubfield(position(field.subfields, "nd") or 0)
+    at = at_first(field, "nd")
     if own and len(own | added) > 2:
         yield Finding(
             "the headings name three or more meetings; "
@@ -202,16 +221,15 @@ def several_meetings(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _series_name(field: Field) -> str:
-    return fold(" ".join(field.get_subfields("a", "e")))
+    return fold(text_of(field, "ae"))
 
 
 def _meetings(field: Field) -> set[int]:
     """The numbers of the meetings in a heading; for one without a number, its year."""
     name = field.subfields[: name_end(field)]
-    if position(name, "e") is not None:
-        name = name[: position(name, "e")]
+    name = name[: number_of(name, "e", blank=True)]
     numbers: set[int] = set()
-    for text in (_bare(value.partition(":")[0]) for code, value in name if code == "n"):
+    for text in (_bare(value.partition(":")[0]) for _, value in numbered(name, "n")):
         if _ORDINALS.fullmatch(text):
             for dash, figures in _NUMBER.findall(text):
                 number = int(figures) if figures.isdigit() else roman_value(figures)
@@ -224,10 +242,14 @@ def _meetings(field: Field) -> set[int]:
 def exhibition_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Only a recurring exhibition can be the main entry.
 
+    Why: Other libraries enter the same catalogue under its artist, museum or title, so the records
+    do not match and do not file together.
+
     An exhibition with no number is probably a single one. Its catalogue goes under the body that
     holds the works, under a person or under the title, and the exhibition in a 711.
 
     Fails:
+        show 111 711
         -100
         =111  2\$aLlum de far (Exposició)$d(2003 :$cGirona)
     Passes:

@@ -9,7 +9,6 @@ from pymarc import Field
 from marclint import (
     NOTE,
     WARNING,
-    AtSubfield,
     Context,
     Finding,
     Fix,
@@ -18,9 +17,11 @@ from marclint import (
     SetSubfields,
     regex,
 )
-from marclint.cataloguing.isbd import Subfields, insert_subfield, remove_subfield, with_mark
+from marclint.cataloguing.abbreviations import has_doubtful_stop
+from marclint.cataloguing.isbd import insert_subfield, remove_subfield, with_mark
+from marclint.cataloguing.subfields import Subfields, number_of, numbered
 from marclint.cataloguing.text import fold
-from marclint_aacr2.headings import exact_key, is_checked, name_end, name_part, position, shown
+from marclint_aacr2.headings import at_first, exact_key, is_checked, name_end, name_part, shown
 from marclint_aacr2.scope import AACR2, PERSON
 
 rules = RuleSet(scope=AACR2, kinds=("authority",), example=PERSON)
@@ -42,7 +43,7 @@ HEADINGS = Index("aacr2-personal-headings", _personal_heading, kinds=("authority
 
 
 def _references(ctx: Context) -> Iterator[tuple[Field, Field]]:
-    """The heading with each 400 that is a name of the same person."""
+    """Pairs of the 100 and each 400 that names the same person."""
     heading = ctx.first("100")
     for reference in ctx.fields("400") if heading else ():
         if heading and is_checked(reference, ctx) and not _is_co_author(reference, heading):
@@ -54,7 +55,10 @@ def _first_surname(field: Field) -> list[str]:
 
 
 def _is_co_author(reference: Field, heading: Field) -> bool:
-    """A name-title reference under another surname, or under a relative's forename."""
+    """Whether a name-title reference has another surname or forename than the heading.
+
+    A reference with no name counts too, so that the rules skip it.
+    """
     if "t" not in reference:
         return not name_part(reference, "a")
     one, other = (fold(name_part(f, "a").partition(",")[2]).split() for f in (reference, heading))
@@ -68,26 +72,26 @@ def _abbreviations(name: str) -> list[str]:
     return [found for found in _ABBREVIATION.findall(name) if found[0].isupper()]
 
 
+def _last_of_name(field: Field, codes: str) -> tuple[int, str]:
+    """The number and value of the name's last subfield with one of these codes."""
+    return numbered(field.subfields[: name_end(field)], codes, blank=True)[-1]
+
+
 def _add_to_name(field: Field, follows: str, code: str, text: str, mark: str) -> Subfields:
     """Add a subfield after the last of the name's subfields with a code in `follows`."""
-    name = field.subfields[: name_end(field)]
-    number = max(n for n, (found, _) in enumerate(name) if found in follows) + 1
+    number = _last_of_name(field, follows)[0] + 1
     subfields = insert_subfield(field.subfields, number, code, text, after=mark)
-    if position(subfields, "t") == number + 1:
-        # The stop before the title may have been an initial's.
+    if number_of(subfields, "t", blank=True) == number + 1:
+        # A title needs a stop before it. If the name ended in an initial, that stop stayed there.
         subfields[number] = (code, with_mark(subfields[number][1], "."))
     return subfields
 
 
 def _rewrite(subfields: Subfields, ctx: Context, *, is_safe: bool = False) -> Fix | None:
-    """No fix where the reference would become the heading, or another reference."""
+    """A fix that sets these subfields; None if they would repeat the heading or a reference."""
     if any(exact_key(subfields) == exact_key(field.subfields) for field in ctx.fields("100 400")):
         return None
     return Fix((SetSubfields(subfields),), is_safe)
-
-
-def _at(field: Field, code: str) -> AtSubfield:
-    return AtSubfield(position(field.subfields, code) or 0)
 
 
 @rules.record(
@@ -96,11 +100,16 @@ def _at(field: Field, code: str) -> AtSubfield:
 def reference_missing_dates(ctx: Context) -> Iterator[Finding]:
     r"""A reference has the dates of its heading.
 
+    Why: Without the dates, readers cannot tell this person from others of the same name, and the
+    reference may match the wrong person.
+
     A co-author's name-title reference is left alone, and so is one that `$w` marks as an earlier
     form of the heading. The fix copies the dates. It is safe when the reference has the heading's
-    first surname and no title.
+    first surname and no title, unless the name or the dates end with a full stop that may belong
+    to an abbreviation.
 
     Fails:
+        show 100 400
         =400  1\$aVidal, Remei
     Passes:
         =400  1\$aVidal, Remei,$d1921-2004
@@ -108,12 +117,17 @@ def reference_missing_dates(ctx: Context) -> Iterator[Finding]:
     for heading, reference in _references(ctx):
         dates = name_part(heading, "d")
         if dates and "d" not in reference:
-            is_safe = "t" not in reference and _first_surname(reference) == _first_surname(heading)
+            is_safe = (
+                "t" not in reference
+                and _first_surname(reference) == _first_surname(heading)
+                and not has_doubtful_stop(_last_of_name(reference, "abcq")[1])
+                and not has_doubtful_stop(_last_of_name(heading, "d")[1])
+            )
             yield Finding(
                 "the heading has the dates {expected}, and this reference has none",
                 expected=dates,
                 field=reference,
-                at=_at(reference, "a"),
+                at=at_first(reference, "a"),
                 fix=_rewrite(
                     _add_to_name(reference, "abcq", "d", dates, ","), ctx, is_safe=is_safe
                 ),
@@ -126,13 +140,18 @@ def reference_missing_dates(ctx: Context) -> Iterator[Finding]:
 def reference_extra_dates(ctx: Context) -> Iterator[Finding]:
     r"""A reference has dates only if its heading has them, or to avoid a conflict.
 
-    The rule is silent when the file or the reference records hold the heading that the reference
-    would be identical with, were it not for its dates.
+    Why: The index shows the same person with dates in one place and without them in another, so
+    they look like two people.
+
+    The dates are right when the reference, without them, would be the same as the heading of
+    another record in the file or in the reference records.
 
     Fails:
+        # no other record has the heading Vidal, Remei
         =100  1\$aVidal, R.
         =400  1\$aVidal, Remei,$d1921-2004
     Passes:
+        # the dates tell the reference from the heading of record 2
         =100  1\$aVidal, R.
         =400  1\$aVidal, Remei,$d1921-2004
         with
@@ -147,7 +166,7 @@ def reference_extra_dates(ctx: Context) -> Iterator[Finding]:
                     "the reference has dates and the heading has none; "
                     "it needs them only if it conflicts with another heading",
                     field=reference,
-                    at=_at(reference, "d"),
+                    at=at_first(reference, "d"),
                 )
 
 
@@ -157,6 +176,9 @@ def reference_extra_dates(ctx: Context) -> Iterator[Finding]:
 def reference_expands_initials(ctx: Context) -> Iterator[Finding]:
     r"""A reference does not spell out initials that its heading leaves as they are.
 
+    Why: The reference and the heading then give the same initials in two ways, and may look like
+    the names of two people.
+
     A `$q` for initials that the heading gives in full is right. The fix drops the `$q`, if all
     that it spells out are initials of the heading.
 
@@ -164,7 +186,8 @@ def reference_expands_initials(ctx: Context) -> Iterator[Finding]:
         =100  1\$aVidal i Roig, R.
         =400  1\$aVidal, R.$q(Remei)
     Passes:
-        =400  1\$aVidal, R.$q(Remei),$d1921-2004
+        =100  1\$aVidal i Roig, R.
+        =400  1\$aVidal, R.
     """
     for heading, reference in _references(ctx):
         fuller = name_part(reference, "q")
@@ -173,7 +196,7 @@ def reference_expands_initials(ctx: Context) -> Iterator[Finding]:
         expanded = set(_abbreviations(name_part(reference, "a"))) - set(_abbreviations(fuller))
         in_heading = set(_abbreviations(name_part(heading, "a")))
         if expanded & in_heading:
-            at = _at(reference, "q")
+            at = at_first(reference, "q")
             shorter = remove_subfield(reference.subfields, at.number)
             yield Finding(
                 "the reference spells out {found}, which the heading leaves as initials",
@@ -190,6 +213,9 @@ def reference_expands_initials(ctx: Context) -> Iterator[Finding]:
 def reference_conflict(ctx: Context) -> Iterator[Finding]:
     r"""A reference must differ from every other record's heading.
 
+    Why: The index sends readers away from a valid heading, and automatic authority control may move
+    one person's works to another.
+
     The guide tells them apart by adding dates to the reference, even if its heading has none.
 
     Fails:
@@ -199,6 +225,7 @@ def reference_conflict(ctx: Context) -> Iterator[Finding]:
         =001  aut0002
         =100  1\$aVidal, Remei
     Passes:
+        =100  1\$aVidal, R.
         =400  1\$aVidal, Remei,$d1921-2004
         with
         =001  aut0002
@@ -222,6 +249,9 @@ def reference_conflict(ctx: Context) -> Iterator[Finding]:
 def reference_missing_addition(ctx: Context) -> Iterator[Finding]:
     r"""A reference with the heading's initials spells them out as the heading does.
 
+    Why: Initials alone fit many people, so readers cannot tell from the reference whether it is the
+    person that they want.
+
     The fix copies the heading's `$q`.
 
     Fails:
@@ -240,7 +270,7 @@ def reference_missing_addition(ctx: Context) -> Iterator[Finding]:
                 "the heading spells out its initials as {expected}, and this reference does not",
                 expected=fuller,
                 field=reference,
-                at=_at(reference, "a"),
+                at=at_first(reference, "a"),
                 fix=_rewrite(_add_to_name(reference, "a", "q", fuller, ""), ctx),
             )
 
@@ -249,10 +279,14 @@ def reference_missing_addition(ctx: Context) -> Iterator[Finding]:
 def reference_dates_differ(ctx: Context) -> Iterator[Finding]:
     r"""The dates of a reference are those of its heading.
 
-    They often part when a year of death is added to the heading alone. Only the years are
+    Why: Different dates make one person look like two, and one of the two dates is wrong or out of
+    date.
+
+    They often differ because a year of death was added to the heading alone. Only the years are
     compared. A reference that `$w` marks as an earlier form of the heading is left alone.
 
     Fails:
+        show 100 400
         =400  1\$aVidal, Remei,$d1921-
     Passes:
         =400  1\$aVidal, Remei,$d1921-2004
@@ -266,5 +300,5 @@ def reference_dates_differ(ctx: Context) -> Iterator[Finding]:
                 found=found,
                 expected=expected,
                 field=reference,
-                at=_at(reference, "d"),
+                at=at_first(reference, "d"),
             )

@@ -1,4 +1,4 @@
-"""The guide, the records that it governs, and the records that the rules' examples change."""
+"""The guide, the records that it applies to, and correct records for the rules' examples."""
 
 from __future__ import annotations
 

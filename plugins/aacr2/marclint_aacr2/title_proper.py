@@ -1,4 +1,4 @@
-"""What stands in the first five words of a title proper, and the titles derived from it."""
+"""Finding symbols, centuries and corrections in a title proper, and building its variants."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from typing import Literal, NamedTuple
 
 from marclint import AtSubfield, Context, fact, regex
 from marclint.cataloguing.articles import (
+    article_length,
     declared_count,
     drop_nonfiling,
     title_languages,
 )
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import number_of
 from marclint.cataloguing.text import capitalise, fold, normalise
-from marclint_aacr2.headings import article_length, position
-from marclint_aacr2.wordlists import phrases
+from marclint_aacr2.words import WORDS
 
 Kind = Literal["century", "symbol", "correction", "letters", "word"]
 Words = tuple[str, ...]
@@ -39,7 +40,7 @@ _LOOSE_ENDS = regex(r"^[\s,:;]+|(?:[\s,:;]|\.\.\.|…)+$|\s+(?=,)")
 
 
 class Feature(NamedTuple):
-    """Something in a title that may call for a variant."""
+    """A century, symbol or bracketed text in the first five words, which may need a variant."""
 
     text: str
     at: AtSubfield
@@ -47,14 +48,14 @@ class Feature(NamedTuple):
 
 class TitleProper(NamedTuple):
     text: str
-    """Without its article and closing mark."""
+    """The title without its article and closing mark."""
     features: dict[Kind, list[Feature]]
 
 
 @fact
 def title_proper(ctx: Context) -> TitleProper:
     field = ctx.first("245")
-    number = position(field.subfields, "a") if field else None
+    number = number_of(field, "a", blank=True) if field else None
     if field is None or number is None:
         return TitleProper("", {})
     value = field.subfields[number].value
@@ -89,7 +90,7 @@ def _features(title: str, start: int) -> Iterator[tuple[Kind, re.Match[str]]]:
     yield from (("letters", found) for found in _LETTERS.finditer(plain, start))
     if not _is_supplied(plain[start:]):
         for found in _BRACKETED.finditer(plain, start):
-            if fold(found[0]) not in phrases("not-interpolations"):
+            if fold(found[0]) not in WORDS["not-interpolations"]:
                 yield "word", found
 
 
@@ -113,11 +114,11 @@ def corrected(title: str) -> str | None:
 
 
 def _unless_designation(found: re.Match[str]) -> str:
-    return "" if fold(found[0]) in phrases("not-interpolations") else found[0]
+    return "" if fold(found[0]) in WORDS["not-interpolations"] else found[0]
 
 
 def _replace_last_words(text: str, correction: str) -> str:
-    """Put a correction in place of the closing words that are most like it."""
+    """Replace the last words of a text with their correction, taking those most like it."""
     starts = [found.start() for found in re.finditer(r"(?:^|(?<=\s)|(?<=\b\w['’]))\S", text)]
     candidates = starts[::-1][: len(correction.split()) + 1]
     best = max(candidates, key=lambda start: likeness(text[start:], correction), default=0)
@@ -139,7 +140,7 @@ def _tidy(title: str) -> str:
 
 
 def words_of(title: str) -> Words:
-    """Without case or punctuation. Accents count, for a misprint may be no more than one."""
+    """A title's words in lower case. Accents are kept, because a misprint may be in an accent."""
     return tuple(_WORD.findall(normalise(title).casefold()))
 
 
@@ -154,7 +155,7 @@ def variant_titles(ctx: Context) -> list[str]:
 
 
 def is_form_of(variant: str, title: str, ctx: Context) -> bool:
-    """Whether a variant is this title, whole or cut short after its filing words."""
+    """Whether a variant is this whole title, or a start of it with at least five words."""
     found = words_of(variant)
     article = article_length(title, title_languages(ctx))
     return any(

@@ -18,18 +18,15 @@ from marclint import (
     SetSubfield,
 )
 from marclint.cataloguing.articles import (
+    article_length,
     counts_article,
     declared_count,
     drop_nonfiling,
     nonfiling_indicator,
 )
-from marclint_aacr2.headings import (
-    article_length,
-    heading_languages,
-    is_checked,
-    position,
-    title_code,
-)
+from marclint.cataloguing.headings import title_code
+from marclint.cataloguing.subfields import number_of, numbered
+from marclint_aacr2.headings import heading_languages, is_checked
 from marclint_aacr2.scope import AACR2, BOOK, SERIES
 
 rules = RuleSet(scope=AACR2, kinds=("bibliographic", "authority"), example=BOOK)
@@ -50,6 +47,9 @@ _NAME_TITLES = " ".join(f"{block}00 {block}10 {block}11" for block in "145678")
 )
 def uniform_title_article(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A uniform title drops its initial article.
+
+    Why: A title that keeps its article may not match the authority record, so the editions of one
+    work do not file together.
 
     Its nonfiling count is therefore 0, in a series too. A title that files under its article,
     such as *Los Angeles times*, keeps it. The fix drops the article, capitalises the next word
@@ -75,10 +75,14 @@ def uniform_title_article(field: Field, ctx: Context) -> Iterator[Finding]:
 def reference_article(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A title reference drops its initial article.
 
+    Why: Readers look for a title without its article, and a reference that files under the article
+    does not lead them to the heading.
+
     It follows the rule for uniform titles. The fix drops the article, capitalises the next word
     and sets the count to 0. It is safe when the count covered exactly the article.
 
     Fails:
+        show 130 430
         =430  \4$aEls papers del far
     Passes:
         =430  \0$aPapers del far
@@ -87,7 +91,7 @@ def reference_article(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _counted_title(field: Field, ctx: Context) -> Iterator[Finding]:
-    number = position(field.subfields, "a")
+    number = number_of(field, "a", blank=True)
     if number is None or not is_checked(field, ctx):
         return
     title = field.subfields[number].value
@@ -120,8 +124,8 @@ def _article_found(number: int, title: str, length: int, fix: Fix) -> Finding:
 def _uncounted_titles(field: Field, ctx: Context, code: str) -> Iterator[Finding]:
     if not is_checked(field, ctx) or title_code(field) not in field:
         return
-    for number, (found, title) in enumerate(field.subfields):
-        if found == code and (length := article_length(title, heading_languages(field, ctx))):
+    for number, title in numbered(field, code):
+        if length := article_length(title, heading_languages(field, ctx)):
             fix = Fix.unsafe(SetSubfield(number, drop_nonfiling(title, length)))
             yield _article_found(number, title, length, fix)
 
@@ -137,6 +141,9 @@ def _uncounted_titles(field: Field, ctx: Context, code: str) -> Iterator[Finding
 )
 def part_title_article(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The title of a part, in a uniform title, drops its initial article.
+
+    Why: No indicator can skip an article in `$p`, so the part files under the article and not under
+    its first real word.
 
     This is `$p`, in a heading entered under title or under a name. The fix drops the article and
     capitalises the next word.
@@ -160,6 +167,9 @@ def part_title_article(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def name_title_article(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The title of a name-title heading or reference drops its initial article.
+
+    Why: No indicator can skip an article in `$t`, so the work files under the article, away from
+    its other editions.
 
     This holds for any title in `$t`, uniform or not. The fix drops the article and capitalises
     the next word.

@@ -4,11 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from pymarc import Field
 
-from marclint import NOTE, WARNING, AddField, Context, Finding, Fix, RuleSet, data_field, regex
+from marclint import (
+    NOTE,
+    WARNING,
+    AddField,
+    Context,
+    Finding,
+    Fix,
+    Hint,
+    RuleSet,
+    data_field,
+    regex,
+)
 from marclint.cataloguing.articles import title_languages
+from marclint.cataloguing.codes import read_table
 from marclint.cataloguing.text import capitalise, fold
 from marclint_aacr2.scope import AACR2, BOOK
 from marclint_aacr2.title_language import language_of
@@ -25,7 +38,7 @@ from marclint_aacr2.title_proper import (
     variant_titles,
     words_of,
 )
-from marclint_aacr2.wordlists import symbol_words
+from marclint_aacr2.words import DATA
 
 rules = RuleSet(scope=AACR2, example=BOOK)
 
@@ -33,10 +46,7 @@ rules = RuleSet(scope=AACR2, example=BOOK)
 _SPOKEN_SYMBOL = regex(r"(?<!\S)[&+@](?!\S)|(?<=\w)[&+](?=\w)|(?<=[0-9]) ?%")
 _SPANISH_AND_BEFORE_I = regex(r"\by(?= h?[ií](?![aeo]))", re.IGNORECASE)
 _LIKE_THE_MISPRINT = 0.6
-
-
-def _has_bracket(text: str) -> bool:
-    return "[" in text
+_BRACKET = Hint.containing("[")
 
 
 def _add_variant(*titles: str | None) -> Fix | None:
@@ -45,7 +55,7 @@ def _add_variant(*titles: str | None) -> Fix | None:
 
 
 def _lacks_variant_without(features: list[Feature], ctx: Context) -> bool:
-    """Whether every variant title still has one of these features among its filing words."""
+    """Whether every variant title still has one of these features in its first five words."""
     unwanted = [" ".join(words_of(feature.text.strip("[]"))) for feature in features]
     openings = (title[: end_of_filing_words(title)] for title in variant_titles(ctx))
     return all(
@@ -57,6 +67,9 @@ def _lacks_variant_without(features: list[Feature], ctx: Context) -> bool:
 @rules.field("AAC005", "roman-date-variant", tags="245", level=NOTE, source="21.30J")
 def roman_date_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A century in roman numerals may need a variant title in figures or words.
+
+    Why: A reader who types "19th century" or "nineteenth century" does not find a title that has
+    only "XIXth century".
 
     This holds in the first five words of an English or French title. Readers of Catalan and
     Spanish expect *segle XV*, so those titles need none; nor does a date in arabic figures.
@@ -81,6 +94,9 @@ def roman_date_variant(field: Field, ctx: Context) -> Iterator[Finding]:
 def symbol_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A symbol in the first five words may need a variant title that spells it out.
 
+    Why: Most catalogues ignore symbols in searches, so a reader who types the word instead of the
+    symbol may not find the title.
+
     The symbols are `&`, `%`, `+` and `@`. The fix adds a 246 with the word in the item's
     language, or in the title's if that is plainly another, where the symbol is read as a word.
 
@@ -102,8 +118,14 @@ def symbol_variant(field: Field, ctx: Context) -> Iterator[Finding]:
         )
 
 
+@cache
+def _symbol_words() -> dict[str, dict[str, str]]:
+    """For each language, the word for each symbol."""
+    return {row.pop("language"): row for row in read_table(DATA / "symbols.tsv")}
+
+
 def _spelt_out(title: str, language: str) -> str | None:
-    words = symbol_words().get(language, {})
+    words = _symbol_words().get(language, {})
 
     def word_for(found: re.Match[str]) -> str:
         word = words.get(found[0].strip())
@@ -120,7 +142,7 @@ def _spelt_out(title: str, language: str) -> str | None:
     "AAC007",
     "corrected-title-variants",
     tags="245",
-    hint=_has_bracket,
+    hint=_BRACKET,
     level=WARNING,
     source="21.30J",
     fix="unsafe",
@@ -128,6 +150,9 @@ def _spelt_out(title: str, language: str) -> str | None:
 )
 def corrected_title_variants(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A title corrected with [i.e. ...] or [sic] needs two variant titles.
+
+    Why: The words in brackets are indexed with the title, so a search for the exact title fails,
+    whether it is typed as printed or as corrected.
 
     When the correction follows one of the first five words, one variant gives the title corrected
     and another as it was found. One is enough if the title also has a roman century, a symbol or
@@ -147,7 +172,7 @@ def corrected_title_variants(field: Field, ctx: Context) -> Iterator[Finding]:
     "AAC008",
     "supplied-letters-variants",
     tags="245",
-    hint=_has_bracket,
+    hint=_BRACKET,
     level=WARNING,
     source="21.30J",
     fix="unsafe",
@@ -155,6 +180,9 @@ def corrected_title_variants(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def supplied_letters_variants(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A title with letters supplied in brackets needs two variant titles.
+
+    Why: Brackets inside a word can split it in the index, so readers find neither the right
+    spelling nor the printed one.
 
     When the letters are inside one of the first five words, one variant gives the title with them
     and another without. One is enough if the title also has a roman century, a symbol or a
@@ -213,7 +241,10 @@ def _missing_forms(kind: Kind, ctx: Context) -> Iterator[Finding]:
 
 
 def _is_correction(variant: str, right: str | None, found: str, ctx: Context) -> bool:
-    """Only a cataloguer knows how far a correction reaches, so a near form of the title counts."""
+    """Whether a variant gives the corrected title.
+
+    A similar title counts too, because the brackets do not show how many words they correct.
+    """
     if right is not None and is_form_of(variant, right, ctx):
         return True
     new_words = set(words_of(right or "")) - set(words_of(found))
@@ -225,13 +256,16 @@ def _is_correction(variant: str, right: str | None, found: str, ctx: Context) ->
     "AAC009",
     "interpolated-word-variant",
     tags="245",
-    hint=_has_bracket,
+    hint=_BRACKET,
     level=NOTE,
     source="21.30J",
     fix="unsafe",
 )
 def interpolated_word_variant(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A word supplied in brackets may need a variant title without it.
+
+    Why: A reader who types the title as it is printed leaves out the added word, and a search for
+    the exact title then fails.
 
     This holds for the first five words. A title that is supplied as a whole needs none, and a
     general material designation is no part of the title. The fix adds the 246.
