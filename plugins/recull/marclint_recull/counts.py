@@ -5,7 +5,7 @@ from __future__ import annotations
 from pymarc import Field
 
 from marclint import Context, regex
-from marclint_recull.wording import mentions
+from marclint_recull.words import WORDS
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
 _IN_ANGLES = regex(rf"<\s*([^<>]*?{_NUMBER}[^<>]*?)\s*>")
@@ -23,7 +23,7 @@ def has_closed_count(field: Field) -> bool:
 
 
 def extent_is_open(ctx: Context) -> bool | None:
-    """What the 300s say of the recull; None if they count nothing."""
+    """Whether a count in a 300 is in angles; None if there is no count."""
     fields = ctx.fields("300")
     if any(map(has_angles, fields)):
         return True
@@ -31,8 +31,8 @@ def extent_is_open(ctx: Context) -> bool | None:
 
 
 def with_angles(value: str) -> str:
-    # An online resource stays one, however much is added to it.
-    start = 1 if mentions(value, "online-extent") else 0
+    # The 1 of "1 recurs en línia" does not grow, so it takes no angles.
+    start = 1 if WORDS.mentions(value, "online-extent") else 0
     for count in reversed(list(_COUNT.finditer(value, start))):
         if not _DURATION.match(value, count.end()):
             value = f"{value[: count.start(3)]}<{count[3]}>{value[count.end() :]}"

@@ -20,11 +20,11 @@ from marclint import (
     Text,
     fact,
 )
-from marclint.cataloguing.material import date_matches
+from marclint.cataloguing.material import date_matches, whole_008
+from marclint.cataloguing.subfields import number_of
 from marclint.cataloguing.text import show_blanks
 from marclint_recull.counts import extent_is_open
 from marclint_recull.examples import FONS
-from marclint_recull.fixed_fields import whole_008
 from marclint_recull.periods import (
     Period,
     Statement,
@@ -33,7 +33,6 @@ from marclint_recull.periods import (
     production_field,
 )
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import number_of
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -43,7 +42,7 @@ _BLANK = "    "
 
 
 class Coding(NamedTuple):
-    """What 008/06-14 should hold, and how to get there."""
+    """What 008/06-14 should hold, and the fix that writes it."""
 
     type: str
     wrong_dates: dict[int, str]
@@ -53,11 +52,11 @@ class Coding(NamedTuple):
 
 @fact
 def expected_coding(ctx: Context) -> Coding | None:
-    """None without a whole 008 or dates of production to compare it with."""
+    """The coding that the 264 calls for; None without a whole 008 or dates of production."""
     statement = production_dates(ctx)
-    if statement is None or whole_008(ctx) is None:
+    data = whole_008(ctx)
+    if statement is None or not data:
         return None
-    data = ctx.control("008")
     bulk = statement.bulk or next((period for _, period in coded_bulk(ctx)), None)
     date_type = _expected_type(ctx, statement.inclusive, bulk)
     period = bulk if bulk and date_type == "k" else statement.inclusive
@@ -75,7 +74,7 @@ def expected_coding(ctx: Context) -> Coding | None:
         edits.insert(0, SetPositions(6, date_type))
         has_years = period.first and (period.last or period.is_open)
         is_safe &= bool(has_years) and extent_is_open(ctx) in (None, date_type == "m")
-    # Where the 264 gives one year only, the other date stays, and may not go with it.
+    # If the 264 gives only one year, the other date stays, and the two may be out of order.
     start, end = wrong.get(7, data[7:11]), wrong.get(11, data[11:15])
     is_reversed = end.isdigit() and start.replace("u", "0") > end
     return Coding(date_type, wrong, None if is_reversed else Fix(tuple(edits), is_safe))
@@ -113,22 +112,25 @@ def _is_one_of(date: str, years: list[str], period: Period) -> bool:
 def date_type(ctx: Context) -> Iterator[Finding]:
     r"""The type of date is `i` for a closed recull, `m` for an open one, or `k` for bulk dates.
 
+    Why: This code tells systems how to read the two dates, so a wrong one can show a closed recull
+    as still growing, or the reverse.
+
     Dates in angles in 264 mean that the recull is open; a single year may belong to either kind.
     `k` needs predominant dates, in 264 or 046.
 
     The fix also sets the two dates. It is safe when the years that the 008 has agree with the 264,
-    and the extent does not say otherwise of whether the recull is open.
+    and the extent does not disagree on whether the recull is open.
 
     Fails:
+        show 008/06-14 264
         008/06=m
     Passes:
-        008/06=k19201936
-        =264  \0$c1902-1964, predomina 1920-1936
+        008/06=i
     """
-    field = whole_008(ctx)
-    if field is None:
+    data = whole_008(ctx)
+    if not data:
         return
-    found = ctx.control("008")[6]
+    field, found = ctx.first("008"), data[6]
     coding = expected_coding(ctx)
     if coding is None and found not in _TYPES:
         yield Finding(
@@ -165,6 +167,9 @@ def date_type(ctx: Context) -> Iterator[Finding]:
 def dates_differ(ctx: Context) -> Iterator[Finding]:
     r"""The two dates in the 008 are the years of production in 264.
 
+    Why: Catalogues sort and filter by the dates in the 008, so a search by year can miss the recull
+    or find it for the wrong years.
+
     A closed recull of one year has it twice. An open one ends in 9999, or in the last year so far
     if the 264 gives it. Type `k` takes the predominant years. Approximate dates are compared
     only where they give a year.
@@ -173,10 +178,10 @@ def dates_differ(ctx: Context) -> Iterator[Finding]:
     the 264.
 
     Fails:
+        show 008/06-14 264
         008/07=1920
     Passes:
-        008/06=m19029999
-        =264  \0$c<1902- >
+        008/07=1902
     """
     coding = expected_coding(ctx)
     if coding is None:
@@ -188,7 +193,7 @@ def dates_differ(ctx: Context) -> Iterator[Finding]:
             found=show_blanks(ctx.control("008")[start : start + 4]),
             type=coding.type,
             expected=expected,
-            field=whole_008(ctx),
+            field=ctx.first("008"),
             at=AtPositions(start, start + 4),
             fix=coding.fix,
         )
@@ -197,6 +202,9 @@ def dates_differ(ctx: Context) -> Iterator[Finding]:
 @rules.record("REC010", "bulk-dates-differ", level=WARNING, source="4.3.8", needs="264")
 def bulk_dates_differ(ctx: Context) -> Iterator[Finding]:
     r"""The predominant dates lie within the inclusive ones, and are the same in 264 and 046.
+
+    Why: Readers use the predominant dates to judge whether a recull covers their period, and dates
+    that disagree mislead them.
 
     The 046 is optional. Its `$a` is `k` when it holds bulk dates.
 

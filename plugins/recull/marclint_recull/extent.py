@@ -19,10 +19,11 @@ from marclint import (
     SetSubfields,
     Text,
 )
+from marclint.cataloguing.final_stop import keep_final_stop
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import has, number_of, numbered
 from marclint.cataloguing.text import term_key
 from marclint_catalan import cataloguing_language
-from marclint_catalan.final_stop import rearranged
 from marclint_catalan.likely_types import likely_codes
 from marclint_catalan.vocabularies import TYPE_SOURCES, Concept, type_field
 from marclint_recull.concepts import named_concepts
@@ -31,7 +32,7 @@ from marclint_recull.dates import expected_coding
 from marclint_recull.examples import FONS
 from marclint_recull.periods import production_dates
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import mentions, number_of
+from marclint_recull.words import WORDS
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -39,6 +40,9 @@ rules = RuleSet(scope=RECULL, example=FONS)
 @rules.record("REC047", "missing-extent", level=NOTE, source="4.3.9.1")
 def missing_extent(ctx: Context) -> Iterator[Finding]:
     r"""A recull gives its extent, as a count of documents or of containers.
+
+    Why: Readers and staff cannot tell whether the recull is one folder or a hundred boxes, and so
+    cannot plan a visit or a request.
 
     The extent is in 300 `$a`. Other physical details and dimensions are optional.
 
@@ -60,10 +64,14 @@ def missing_extent(ctx: Context) -> Iterator[Finding]:
 def open_extent(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An open recull has both its dates and its counts in angles; a closed one has neither.
 
+    Why: Angles tell readers that more documents will be added, so angles in only one of the two
+    fields give two opposite messages.
+
     An open recull that is dated with a single year, and coded `m` in 008/06, may count either way.
     The fix makes the extent follow the dates.
 
     Fails:
+        show 264 300
         =300  \\$a<12> capses
     Passes:
         008/06=m19029999
@@ -98,6 +106,9 @@ def open_extent(field: Field, ctx: Context) -> Iterator[Finding]:
 def content_media_carrier(ctx: Context) -> Iterator[Finding]:
     r"""A recull has a 336, a 337 and a 338, each with a term, a code and the MARC list's source.
 
+    Why: Catalogues build icons and filters by format from these fields, and some read the term
+    while others read the code.
+
     The sources are `rdacontent`, `rdamedia` and `rdacarrier`. Those of the RDA Registry (`rdaco`,
     `rdamt`, `rdact`), which other RDA records may use, are not accepted here.
 
@@ -108,16 +119,16 @@ def content_media_carrier(ctx: Context) -> Iterator[Finding]:
     Fails:
         =338  \\$afull$2rdact
     Passes:
-        =338  \\$afull$bnb$2rdacarrier$3cartes
+        =338  \\$afull$bnb$2rdacarrier
     """
     for tag in TYPE_SOURCES:
-        if tag not in ctx.tag_set:
+        if not ctx.has(tag):
             yield Finding(
                 "there is no {tag}; a recull needs 336, 337 and 338", tag=tag, fix=_adding(tag, ctx)
             )
     for field in ctx.fields("336 337 338"):
         expected = TYPE_SOURCES[field.tag]
-        lacking = [f"${code}" for code in "ab2" if number_of(field, code) is None]
+        lacking = [f"${code}" for code in "ab2" if not has(field, code)]
         source = number_of(field, "2")
         found = expected if source is None else strip_mark(field.subfields[source].value)
         if source is not None and found != expected:
@@ -146,7 +157,7 @@ def _adding(tag: str, ctx: Context) -> Fix | None:
     needed = [carrier.media_code for carrier in carriers if carrier.media_code]
     codes = likely_codes(ctx, tag, [concept.code for concept in media], needed)
     # Text comes in volumes as a rule, but the boxes of a recull may hold anything.
-    if codes == ["nc"] and not mentions(" ".join(ctx.values("300", "af")), "volumes"):
+    if codes == ["nc"] and not WORDS.mentions(" ".join(ctx.values("300", "af")), "volumes"):
         return None
     added = [type_field(tag, code, cataloguing_language(ctx) or "cat") for code in codes]
     is_whole = added and all("a" in field for field in added)
@@ -156,27 +167,25 @@ def _adding(tag: str, ctx: Context) -> Fix | None:
 def _complete(field: Field, source: str, ctx: Context) -> Fix | None:
     concepts = _agreed_concepts(field)
     language = cataloguing_language(ctx) or "cat"
-    terms = [value for value in field.get_subfields("a") if value.strip()]
-    terms = [*map(strip_mark, terms)] or [c.labels.get(language, "") for c in concepts]
+    terms = [strip_mark(value) for _, value in numbered(field, "a")]
+    terms = terms or [c.labels.get(language, "") for c in concepts]
     if not concepts or not all(terms):
         return None
     subfields = [(code, value) for code, value in field.subfields if code not in ("a", "b", "2")]
     start = next((n for n, (code, _) in enumerate(field.subfields) if code not in "368"), 0)
     subfields[start:start] = [*(("a", t) for t in terms), *(("b", c.code) for c in concepts)]
-    # The source keeps its side of any IRI.
+    # A $2 that stood before the $0 and $1 stays before them.
     links = [code for code, _ in field.subfields if code in ("0", "1", "2")]
-    before = ("b",) if links[:1] == ["2"] else ("b", "0", "1")
-    end = max(n for n, (code, _) in enumerate(subfields) if code in before) + 1
+    before = "b" if links[:1] == ["2"] else "b01"
+    end = numbered(subfields, before, blank=True)[-1][0] + 1
     subfields.insert(end, ("2", TYPE_SOURCES[field.tag]))
     is_rda_source = term_key(source).startswith("rda")
-    return Fix(
-        (rearranged(field.subfields, subfields),),
-        is_rda_source and len(field.get_subfields("2")) < 2,
-    )
+    edit = SetSubfields(keep_final_stop(field.subfields, subfields))
+    return Fix((edit,), is_safe=is_rda_source and len(field.get_subfields("2")) < 2)
 
 
 def _agreed_concepts(field: Field) -> list[Concept]:
-    """What the field names, if its terms, its codes and its IRIs are all known and agree."""
+    """The concepts that a field names; none if a term, code or IRI is unknown or disagrees."""
     readings = [found for codes in ("a", "b", "01") if (found := named_concepts(field, codes))]
     if not readings or any(set(reading) != set(readings[0]) for reading in readings):
         return []

@@ -26,12 +26,13 @@ from marclint import (
     regex,
 )
 from marclint.cataloguing.isbd import remove_subfield, replace_text, strip_mark
+from marclint.cataloguing.subfields import has, number_of, numbered
 from marclint.cataloguing.text import fold, show_blanks
 from marclint_recull.examples import FONS
 from marclint_recull.family_names import FAMILY, is_family, qualifier_of, surname_of
 from marclint_recull.headings import SUBDIVISIONS, heading_key, is_lemac, thesaurus_of
 from marclint_recull.scopes import FAMILY_AUTHORITY, RECULL, RECULL_OR_FAMILY_AUTHORITY
-from marclint_recull.wording import mentions, number_of, text_of
+from marclint_recull.words import WORDS, whole_text
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -56,6 +57,9 @@ _TWO_SURNAMES = regex(r"([^\s-]+)(?: [iy] | |-)([^\s-]+)")
 def family_name_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The name of a family has first indicator 3 and a qualifier such as `(Família)`.
 
+    Why: In another form the family is indexed as a person or under a second heading, so its
+    documents do not appear together.
+
     Dates and places may follow the type: `(Família : 1702-1911)`. A subject heading is checked
     only if it is from LEMAC. In a family's authority record, the references are checked too.
 
@@ -63,9 +67,9 @@ def family_name_form(field: Field, ctx: Context) -> Iterator[Finding]:
     is not offered for a name that looks like a person's or has other additions than dates.
 
     Fails:
-        +=600  37$aRovirosa (familia)$2lemac
+        =600  37$aRovirosa (familia)$2lemac
     Passes:
-        +=600  37$aRovirosa (Família)$2lemac
+        =600  37$aRovirosa (Família)$2lemac
     """
     name = number_of(field, "a")
     if name is None or field.tag not in _NAME_TAGS[ctx.kind]:
@@ -105,7 +109,7 @@ def family_name_form(field: Field, ctx: Context) -> Iterator[Finding]:
 def _add_qualifier(field: Field, number: int) -> Fix | None:
     value = field.subfields[number].value
     surname = _FAMILY_WORD.sub("", strip_mark(value))
-    if not surname or any(mark in surname for mark in ",()") or number_of(field, "bcgq"):
+    if not surname or any(mark in surname for mark in ",()") or has(field, "bcgq"):
         return None
     dates = number_of(field, "d")
     if dates is None:
@@ -131,25 +135,30 @@ def _add_qualifier(field: Field, number: int) -> Fix | None:
 def family_subdivision(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The name of a family is not subdivided by Biografia, Història or Fonts.
 
+    Why: These subdivisions are true of almost any family's papers, and only split its documents
+    among several headings.
+
     Only LEMAC headings are checked. The fix drops those subdivisions, or the whole field if the
     record has the shorter heading already.
 
     Fails:
-        +=600  37$aRovirosa (Família)$xHistòria$vFonts$2lemac
+        =600  37$aRovirosa (Família)$xHistòria$vFonts$2lemac
     Passes:
-        +=600  37$aRovirosa (Família)$vCorrespondència$2lemac
+        =600  37$aRovirosa (Família)$vCorrespondència$2lemac
     """
     needless = _needless_subdivisions(field)
     if not needless or not is_lemac(field) or not is_family(field):
         return
     shortened = _shortened(field)
+    subjects = ctx.fields("600")
+    earlier = subjects[: subjects.index(field)]
     is_repeated = any(
         is_lemac(other)
         and heading_key(_shortened(other)) == heading_key(shortened)
-        and (not _needless_subdivisions(other) or ctx.index_of(other) < ctx.index_of(field))
-        for other in ctx.fields("600")
+        and (not _needless_subdivisions(other) or other in earlier)
+        for other in subjects
     )
-    can_go = is_repeated and number_of(field, "6") is None
+    can_go = is_repeated and not has(field, "6")
     yield Finding(
         "the name of a family is subdivided by {found}, which the guide does not allow",
         found=[strip_mark(field.subfields[number].value) for number in needless],
@@ -159,11 +168,7 @@ def family_subdivision(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _needless_subdivisions(field: Field) -> list[int]:
-    return [
-        number
-        for number, (code, value) in enumerate(field.subfields)
-        if code in ("v", "x") and fold(value) in _NEEDLESS_SUBDIVISIONS
-    ]
+    return [n for n, value in numbered(field, "vx") if fold(value) in _NEEDLESS_SUBDIVISIONS]
 
 
 def _shortened(field: Field) -> list[tuple[str, str]]:
@@ -177,18 +182,21 @@ def _shortened(field: Field) -> list[tuple[str, str]]:
 def too_many_families(ctx: Context) -> Iterator[Finding]:
     r"""A recull has subject headings for four families at most.
 
+    Why: Headings for families that appear only a little lead readers to a recull that has almost
+    nothing for them.
+
     Where it concerns more, the four most representative are chosen. A family counts once, however
     many subdivisions it has, and each thesaurus is counted apart.
 
     Fails:
-        +=600  37$aRovirosa (Família)$2lemac
-        +=600  37$aMir (Família)$2lemac
-        +=600  37$aAlsina (Família)$2lemac
-        +=600  37$aBatlle (Família)$2lemac
-        +=600  37$aCodina (Família)$2lemac
+        =600  37$aRovirosa (Família)$2lemac
+        =600  37$aMir (Família)$2lemac
+        =600  37$aAlsina (Família)$2lemac
+        =600  37$aBatlle (Família)$2lemac
+        =600  37$aCodina (Família)$2lemac
     Passes:
-        +=600  37$aRovirosa (Família)$2lemac
-        +=600  37$aMir (Família)$2lemac
+        =600  37$aRovirosa (Família)$2lemac
+        =600  37$aMir (Família)$2lemac
     """
     families: dict[str, dict[str, Field]] = defaultdict(dict)
     for field in filter(is_family, ctx.fields("600")):
@@ -207,21 +215,24 @@ def too_many_families(ctx: Context) -> Iterator[Finding]:
 def missing_genealogy_place(ctx: Context) -> Iterator[Finding]:
     r"""A recull with a family's genealogy has a heading for its country, with `$vGenealogia`.
 
+    Why: Readers who study family history often search by country, and do not find a recull that is
+    indexed only under a surname.
+
     The contents note or the summary shows that there is genealogy: it mentions family trees, or
     certificates of birth, baptism or death.
 
     Fails:
         =520  8\$aCartes i arbres genealògics
-        +=600  37$aRovirosa (Família)$2lemac
+        =600  37$aRovirosa (Família)$2lemac
     Passes:
         =520  8\$aCartes i arbres genealògics
-        +=600  37$aRovirosa (Família)$2lemac
+        =600  37$aRovirosa (Família)$2lemac
         =651  \7$aCatalunya$vGenealogia$2lemac
     """
     family = next(filter(is_family, ctx.fields("600")), None)
     if family is None or "genealogia" in map(fold, ctx.values("651", "v")):
         return
-    if any(mentions(text_of(note), "genealogy") for note in ctx.fields("505 520")):
+    if any(WORDS.mentions(whole_text(note), "genealogy") for note in ctx.fields("505 520")):
         yield Finding(
             "the notes speak of genealogy, but there is no 651 for the family's country with "
             "$vGenealogia",
@@ -242,14 +253,19 @@ def missing_genealogy_place(ctx: Context) -> Iterator[Finding]:
 def compound_family_references(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The authority record for a family of two surnames has a 500 for each.
 
+    Why: A reader who looks up only one of the two surnames is not led to the family that has both.
+
     The surnames are joined by a space, a hyphen, `i` or `y`. One surname of several words, such as
     Sant Climent or Ponce de León, is left alone. The fix adds the references that are missing.
 
     Fails:
+        show 100 500
+        # an authority record
         LDR/06=z
         -245 264 300 336 337 338 520 600
         =100  3\$aRovirosa Mir (Família)
     Passes:
+        # an authority record
         LDR/06=z
         -245 264 300 336 337 338 520 600
         =100  3\$aRovirosa Mir (Família)
@@ -258,10 +274,10 @@ def compound_family_references(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     qualifier = qualifier_of(field)
     found = _TWO_SURNAMES.fullmatch(surname_of(field))
-    if not found or (qualifier and qualifier.type != FAMILY) or number_of(field, "tvxyz"):
+    if not found or (qualifier and qualifier.type != FAMILY) or has(field, "tvxyz"):
         return
     surnames = found.groups()
-    if mentions(surnames[0], "surname-particle") or not all(s[0].isupper() for s in surnames):
+    if WORDS.mentions(surnames[0], "surname-particle") or not all(s[0].isupper() for s in surnames):
         return
     present = {fold(surname_of(other)) for other in ctx.fields("500") if is_family(other)}
     missing = [f"{s} ({FAMILY})" for s in dict.fromkeys(surnames) if fold(s) not in present]

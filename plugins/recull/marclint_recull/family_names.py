@@ -8,10 +8,10 @@ from typing import NamedTuple
 from pymarc import Field
 
 from marclint import regex
-from marclint.cataloguing.codes import read_lines
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import numbered, text_of
 from marclint.cataloguing.text import fold
-from marclint_recull.wording import DATA, text_of
+from marclint_recull.words import WORDS
 
 FAMILY = "Família"
 _QUALIFIER = regex(r"\(\s*([^():;,]*[^():;,\s])\s*(?=[):;,]|$)")
@@ -28,12 +28,11 @@ class Qualifier(NamedTuple):
 
 
 def qualifier_of(field: Field) -> Qualifier | None:
-    """Only a heading that is coded as a family is read so loosely as to find a misspelling."""
-    for number, (code, value) in enumerate(field.subfields):
-        if code in ("t", "v", "x", "y", "z"):
-            break
-        for found in _QUALIFIER.finditer(value) if code in ("a", "c") else ():
-            if family_type := _type_for(found[1], is_coded=field.indicator1 == "3"):
+    """The type of family in a name. A misspelt one is found only with first indicator 3."""
+    for number, value in numbered(field, "ac"):
+        for found in _QUALIFIER.finditer(value):
+            family_type = _type_for(found[1], is_coded=field.indicator1 == "3")
+            if family_type and not numbered(field.subfields[:number], "tvxyz", blank=True):
                 return Qualifier(number, found.start(1), found[1], family_type)
     return None
 
@@ -63,4 +62,4 @@ def _type_for(written: str, *, is_coded: bool) -> str | None:
 
 @cache
 def _types() -> dict[str, str]:
-    return {fold(line): line for line in read_lines(DATA / "family-types.txt")}
+    return {fold(name): name for name in WORDS.written("family-types")}

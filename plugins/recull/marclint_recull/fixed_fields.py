@@ -9,6 +9,7 @@ from pymarc import Field
 from marclint import WARNING, AtPositions, Context, Finding, Fix, RuleSet, SetPositions
 from marclint.cataloguing.articles import language_codes
 from marclint.cataloguing.codes import code_list
+from marclint.cataloguing.material import whole_008
 from marclint.cataloguing.text import show_blanks, term_key
 from marclint_catalan import is_catalan
 from marclint_recull.concepts import named_concepts
@@ -20,13 +21,7 @@ rules = RuleSet(scope=RECULL, example=FONS)
 # Audio, computer and microform have the same code as media types and as categories of the 007.
 _MEDIA_WITH_007 = ("s", "c", "h")
 _SOUND_007_LENGTH = 14
-_LENGTH_OF_008 = 40
 _PREFERRED_LANGUAGES = ("cat", "spa")
-
-
-def whole_008(ctx: Context) -> Field | None:
-    """The 008, unless its length is wrong, when no position can be trusted."""
-    return ctx.first("008") if len(ctx.control("008")) == _LENGTH_OF_008 else None
 
 
 @rules.record(
@@ -39,6 +34,9 @@ def whole_008(ctx: Context) -> Field | None:
 )
 def missing_007(ctx: Context) -> Iterator[Finding]:
     r"""Sound recordings, electronic resources and microforms in a recull each need a 007.
+
+    Why: Many catalogues build their filters by format from the 007, so readers who filter for that
+    format miss the recull.
 
     The media types in 337 show which of them the recull holds.
 
@@ -73,6 +71,9 @@ def missing_007(ctx: Context) -> Iterator[Finding]:
 def sound_007(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Positions 09-11 of the 007 for a recull's sound recordings are not coded.
 
+    Why: The recordings in a recull can differ in kind, material and cutting, so one code may be
+    false for some of them.
+
     The kind of disc, its material and its cutting take the fill character. The fix discards
     the codes that were there.
 
@@ -104,19 +105,25 @@ def sound_007(field: Field, ctx: Context) -> Iterator[Finding]:
 def place_code(ctx: Context) -> Iterator[Finding]:
     r"""The place in the 008 is `spc` for an archive, and `vp` for several countries.
 
+    Why: Filters and statistics by country use this code, so the recull is counted under the wrong
+    place.
+
     An archive is a record described under DACS. Any other recull takes `vp` when its 044 lists
     more than one country; Catalonia and Spain count as one. An archive gets no fix if it was
     not catalogued in Catalan, or if its 044 starts with another country.
 
     Fails:
+        show 008/15-17 040
+        # $e dacs: the record describes an archive
         008/15=xx\
     Passes:
+        # $e dacs: the record describes an archive
         008/15=spc
     """
-    field = whole_008(ctx)
-    if field is None:
+    data = whole_008(ctx)
+    if not data:
         return
-    found = ctx.control("008")[15:18]
+    field, found = ctx.first("008"), data[15:18]
     listed = [key for key in map(term_key, ctx.values("044", "a")) if key]
     if is_archival(ctx):
         if found != "spc":
@@ -139,7 +146,10 @@ def place_code(ctx: Context) -> Iterator[Finding]:
 
 
 def _country(code: str) -> str:
-    """The third letter of a state's, province's or nation's code names its country."""
+    """A key for the country of a place code.
+
+    In a code of three letters, the last one names the country: `nyu` and `cau` are both in the US.
+    """
     if code == "spc":
         return "sp"
     return code[2] if len(code) == 3 else code
@@ -148,6 +158,9 @@ def _country(code: str) -> str:
 @rules.record("REC012", "language-code", level=WARNING, source="4.3.1", fix="unsafe", needs="008")
 def language_code(ctx: Context) -> Iterator[Finding]:
     r"""The 008 of a recull gives one language, never `mul`.
+
+    Why: The filter by language uses this code, so a recull coded `mul` may not appear under any of
+    its languages.
 
     It is the main language. Where several predominate, Catalan comes first and Spanish second;
     failing those, the first in the alphabet. The fix chooses in that way among the languages in
@@ -160,15 +173,14 @@ def language_code(ctx: Context) -> Iterator[Finding]:
         008/35=spa
         =041  0\$aspa$aeng$afre
     """
-    field = whole_008(ctx)
-    if field is None or ctx.control("008")[35:38] != "mul":
+    if whole_008(ctx)[35:38] != "mul":
         return
     listed = _listed_languages(ctx)
     choices = [code for code in _PREFERRED_LANGUAGES if code in listed] + sorted(listed)
     yield Finding(
         "the language is mul; the guide asks for the main one, or else Catalan, Spanish or the "
         "first in the alphabet",
-        field=field,
+        field=ctx.first("008"),
         at=AtPositions(35, 38),
         fix=Fix.unsafe(SetPositions(35, choices[0])) if choices else None,
     )

@@ -1,4 +1,4 @@
-"""What subject headings have in common."""
+"""The thesaurus of a subject heading, and a key for comparing headings."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from pymarc import Field
 
+from marclint.cataloguing.subfields import text_of
 from marclint.cataloguing.text import fold, term_key
-from marclint_recull.wording import text_of
 
-SUBDIVISIONS = ("v", "x", "y", "z")
+SUBDIVISIONS = "vxyz"
 
 
 def thesaurus_of(field: Field) -> str:
@@ -22,5 +22,5 @@ def is_lemac(field: Field) -> bool:
 
 
 def heading_key(subfields: Iterable[tuple[str, str]]) -> str:
-    """What two fields for one heading share, whatever their punctuation, roles and links."""
+    """A key for comparing headings, which ignores accents, case, punctuation, roles and links."""
     return fold(" ".join(value for code, value in subfields if code.isalpha() and code != "e"))

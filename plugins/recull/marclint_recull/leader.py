@@ -32,14 +32,20 @@ rules = RuleSet(scope=RECULL, example=FONS)
 def bibliographic_level(ctx: Context) -> Iterator[Finding]:
     r"""A record that describes a recull has bibliographic level `c`.
 
+    Why: Catalogues use this code to display and filter collections, so the recull is shown as if it
+    were a single publication.
+
     A record is taken for a recull when its 008 gives a range of inclusive or bulk dates, or when
     it describes mixed materials under DACS. The fix sets the level, after which the other rules
     for reculls apply. It is not offered for a record with a 773, which may be a subunit, or where
     it would change the meaning of the 008.
 
     Fails:
+        show LDR/07 008/06-14
+        # 008/06 i: the inclusive dates of a collection
         LDR/07=m
     Passes:
+        # 008/06 i: the inclusive dates of a collection
         LDR/07=c
     """
     if has_collection_dates(ctx):
@@ -63,9 +69,13 @@ def bibliographic_level(ctx: Context) -> Iterator[Finding]:
 def control_type(ctx: Context) -> Iterator[Finding]:
     r"""A recull is under archival control: Leader/08 is `a`.
 
+    Why: Systems use this code to pick out material under archival control, so searches and exports
+    by it miss the recull.
+
     This holds for every recull, whether or not it is an archive.
 
     Fails:
+        show LDR/07-08
         LDR/08=\
     Passes:
         LDR/08=a
@@ -89,6 +99,9 @@ def control_type(ctx: Context) -> Iterator[Finding]:
 )
 def encoding_level(ctx: Context) -> Iterator[Finding]:
     r"""A recull or a subunit is catalogued at full or minimal level.
+
+    Why: The code tells other libraries how complete the record is, and may decide which record is
+    kept when two are merged.
 
     Leader/17 is blank or `7`. Only the cataloguer knows which, so there is no fix.
 
@@ -116,6 +129,9 @@ def encoding_level(ctx: Context) -> Iterator[Finding]:
 def descriptive_form(ctx: Context) -> Iterator[Finding]:
     r"""A recull is described with ISBD punctuation: Leader/18 is `i`.
 
+    Why: Other systems read this code to know whether the record has its own punctuation, and a
+    wrong code misleads them about the rules used.
+
     The fix is safe in an RDA record coded `a` (AACR2), which has that punctuation already.
     Otherwise it is unsafe, because the punctuation may still have to be added.
 
@@ -138,10 +154,14 @@ def descriptive_form(ctx: Context) -> Iterator[Finding]:
 def mixed_material(ctx: Context) -> Iterator[Finding]:
     r"""Type of record `p` is for archives and for reculls of several forms of material.
 
+    Why: Readers who limit a search to one type of material, such as text or pictures, do not find a
+    recull coded as mixed.
+
     A recull whose documents are all of one type takes the code of that type. A record described
     under DACS is left alone.
 
     Fails:
+        show LDR/06 040 336
         =040  \\$aES-BaBC$bcat$erda$cES-BaBC
         =336  \\$atext$btxt$2rdacontent
     Passes:

@@ -20,10 +20,11 @@ from marclint import (
     Text,
     regex,
 )
-from marclint.cataloguing.text import show_blanks
+from marclint.cataloguing.subfields import has, numbered, text_of
+from marclint.cataloguing.text import contains_words, show_blanks
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import contains_words, mentions, number_of, text_of
+from marclint_recull.words import WORDS, whole_text
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -36,21 +37,27 @@ _PLAIN_HTTP = regex(r"(?i)\s*http://(?=[^/:?#]+(?:[/?#]|$))")
 
 
 def _is_finding_aid(link: Field) -> bool:
-    """By its label. An estate inventory that has been digitised is a document of the recull."""
+    """Whether an 856 is labelled as a finding aid.
+
+    An inventory of goods, or a digitised copy of an inventory, is a document of the recull instead.
+    """
     label = text_of(link, _LABEL)
-    is_document = link.indicator2 != "2" and mentions(label, "digitised")
-    return mentions(label, "finding-aid") and not (
-        is_document or mentions(label, "estate-inventory")
+    is_document = link.indicator2 != "2" and WORDS.mentions(label, "digitised")
+    return WORDS.mentions(label, "finding-aid") and not (
+        is_document or WORDS.mentions(label, "estate-inventory")
     )
 
 
 def _links(ctx: Context) -> list[Field]:
-    return [field for field in ctx.fields("856") if number_of(field, "u") is not None]
+    return [field for field in ctx.fields("856") if has(field, "u")]
 
 
 @rules.field("REC028", "digital-reproduction", tags="530", level=WARNING, source="4.3.13.5")
 def digital_reproduction(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A note on a digital copy goes with its URL in 856 and an added entry for the repository.
+
+    Why: Without the URL readers cannot open the digital copy, and without the added entry it is not
+    listed with the others of its repository.
 
     A copy that has a record of its own, linked by a 776, needs neither; nor does one on a disc.
     Any 730, 740 or 787 that is not analytic counts as the repository's entry, and so does a 710
@@ -63,9 +70,9 @@ def digital_reproduction(field: Field, ctx: Context) -> Iterator[Finding]:
         =730  0\$aMemòria Digital de Catalunya
         =856  41$zAccés lliure$uhttps://example.org/rovirosa
     """
-    note = text_of(field)
-    on_disc = mentions(note, "offline")
-    is_online = mentions(note, "online") or (mentions(note, "digital") and not on_disc)
+    note = whole_text(field)
+    on_disc = WORDS.mentions(note, "offline")
+    is_online = WORDS.mentions(note, "online") or (WORDS.mentions(note, "digital") and not on_disc)
     if not is_online or ctx.has("776"):
         return
     lacking = []
@@ -99,6 +106,9 @@ def _is_repository(entry: Field, note: str) -> bool:
 def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The URL of an inventory or finding aid is https.
 
+    Why: Browsers may warn about a link that is not https, or block the download, so readers may not
+    reach the finding aid.
+
     A finding aid is the URL in a 555, or an 856 labelled as one in `$3`, `$y` or `$z`. Other links
     may be http. The fix changes `http` to `https`; it is unsafe, because nothing is fetched to see
     whether the server answers there.
@@ -110,8 +120,8 @@ def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if field.tag == "856" and not _is_finding_aid(field):
         return
-    for number, (code, value) in enumerate(field.subfields):
-        scheme = _ANY_SCHEME.match(value) if code == "u" else None
+    for number, value in numbered(field, "u"):
+        scheme = _ANY_SCHEME.match(value)
         if scheme and scheme[1].lower() != "https":
             plain = _PLAIN_HTTP.match(value)
             secure = plain and SetSubfield(number, "https://" + value[plain.end() :])
@@ -121,7 +131,7 @@ def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
                 at=AtSubfield(number, *scheme.span(1)),
                 fix=Fix.unsafe(secure) if secure else None,
             )
-        elif code == "u" and _BARE_HOST.match(value):
+        elif _BARE_HOST.match(value):
             yield Finding(
                 "the URL of the finding aid does not start with https://",
                 at=AtSubfield(number),
@@ -141,6 +151,9 @@ def finding_aid_https(field: Field, ctx: Context) -> Iterator[Finding]:
 def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A finding aid that is online is linked by an 856 with indicators 4 and 2.
 
+    Why: Without the link readers cannot open the finding aid, and with other indicators the
+    catalogue may offer it as the documents themselves.
+
     The second indicator says that it is a related resource, and not the recull itself. A 555
     that says the finding aid is online needs a link: its own `$u`, or an 856 that is not labelled
     as something else. The fix sets the indicators.
@@ -148,13 +161,13 @@ def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =856  40$3Ajuda de cerca$uhttps://example.org/rovirosa.pdf
     Passes:
-        =555  0\$aAjuda de cerca disponible en línia
         =856  42$3Ajuda de cerca$uhttps://example.org/rovirosa.pdf
     """
     if field.tag == "555":
-        is_linked = number_of(field, "u") is not None or any(map(_may_be_finding_aid, _links(ctx)))
-        note = text_of(field)
-        if not is_linked and mentions(note, "online") and not mentions(note, "not-online"):
+        is_linked = has(field, "u") or any(map(_may_be_finding_aid, _links(ctx)))
+        note = whole_text(field)
+        is_online = WORDS.mentions(note, "online") and not WORDS.mentions(note, "not-online")
+        if is_online and not is_linked:
             yield Finding("the note says that the finding aid is online, but no 856 links to it")
     elif (
         field.indicators != ("4", "2")
@@ -170,5 +183,5 @@ def finding_aid_link(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _may_be_finding_aid(link: Field) -> bool:
-    is_copy = link.indicator2 in ("0", "1") and number_of(link, _LABEL) is not None
-    return not is_copy or mentions(text_of(link, _LABEL), "finding-aid")
+    is_copy = link.indicator2 in ("0", "1") and has(link, _LABEL)
+    return not is_copy or WORDS.mentions(text_of(link, _LABEL), "finding-aid")

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RuleSet, SetSubfield, regex
-from marclint.cataloguing.text import fold
+from marclint.cataloguing.subfields import numbered
+from marclint.cataloguing.text import contains_words, fold
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import contains_words, mentions, text_of, without
+from marclint_recull.words import WORDS, whole_text
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -26,12 +27,17 @@ _WORD = regex(r"[^\W\d_]+(?:·[^\W\d_]+)*")
 def series_in_graphic_collection(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A recull of graphic materials has no series statement.
 
+    Why: A 490 says that the whole recull belongs to the series, when usually only some of its
+    pictures do.
+
     A series that is useful for retrieval is named in a note, and gets an added entry.
 
     Fails:
+        # Leader/06 k: graphic materials
         LDR/06=k
         =490  0\$aVistes de la costa
     Passes:
+        # Leader/06 k: graphic materials
         LDR/06=k
         =500  \\$aLa majoria de les postals són de la sèrie: Vistes de la costa
         =730  02$iContenidor de (obra):$aVistes de la costa
@@ -52,6 +58,9 @@ def series_in_graphic_collection(field: Field, ctx: Context) -> Iterator[Finding
 def contents_separator(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The documents in a contents note are separated by a double hyphen.
 
+    Why: Many catalogues split the note into a list at each double hyphen, and a single hyphen looks
+    like part of a title.
+
     A note that uses `--` anywhere is left alone, as is a hyphen between dates or in parentheses.
     The fix is unsafe, because a hyphen may belong to a title.
 
@@ -60,12 +69,12 @@ def contents_separator(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =505  0\$a[1] Cartes, 1902 - 1936 -- [2] Dietaris -- [3] Fotografies
     """
-    if "--" in text_of(field):
+    if "--" in whole_text(field):
         return
     edits = []
     at = None
-    for number, (code, value) in enumerate(field.subfields):
-        spans = _separators(value) if code in ("a", "g", "r", "t") else []
+    for number, value in numbered(field, "agrt"):
+        spans = _separators(value)
         if number == len(field.subfields) - 1:
             spans = [span for span in spans if span[1] < len(value)]
         if spans:
@@ -99,6 +108,9 @@ def _separators(value: str) -> list[tuple[int, int]]:
 def restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A restriction on copying belongs in 540, not in 506.
 
+    Why: Catalogues label a 506 as a restriction on access, so readers may think that they cannot
+    consult the documents.
+
     A 506 that also speaks of access or consultation is left alone.
 
     Fails:
@@ -106,14 +118,18 @@ def restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =540  \\$aNo se'n permeten fotocòpies
     """
-    text = text_of(field)
-    if mentions(text, "copying") and not mentions(without(text, "copying-phrase"), "access"):
+    text = whole_text(field)
+    is_about_access = WORDS.mentions(WORDS.without(text, "copying-phrase"), "access")
+    if WORDS.mentions(text, "copying") and not is_about_access:
         yield Finding("the note is about copying, not access; it belongs in 540")
 
 
 @rules.field("REC048", "access-restriction-field", tags="540", level=NOTE, source="4.3.13.3")
 def access_restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A restriction on access belongs in 506, not in 540.
+
+    Why: Readers and systems look for restrictions on access in the 506, so someone may ask for
+    documents that cannot be consulted.
 
     The 540 is for what may be done with the documents once access is granted. A record that has
     a 506 as well is left alone.
@@ -123,13 +139,16 @@ def access_restriction_field(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =506  1\$aAccés restringit fins al 2040
     """
-    if not ctx.has("506") and mentions(text_of(field), "access-restricted"):
+    if not ctx.has("506") and WORDS.mentions(whole_text(field), "access-restricted"):
         yield Finding("the note restricts access, and there is no 506, where that belongs")
 
 
 @rules.record("REC030", "finding-aid-without-summary", level=NOTE, source="4.3.13.10", needs="555")
 def finding_aid_without_summary(ctx: Context) -> Iterator[Finding]:
     r"""A note on a finding aid normally goes with a summary.
+
+    Why: The finding aid is outside the record, so without a summary a search in the catalogue finds
+    little of what the recull holds.
 
     When a finding aid lists the documents, a 520 takes the place of the contents note.
 
@@ -147,6 +166,9 @@ def finding_aid_without_summary(ctx: Context) -> Iterator[Finding]:
 def biographical_note(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A biographical or historical note is about the main entry, or someone named in the title.
 
+    Why: Readers get the history of a person or a body, and cannot see what it has to do with the
+    recull.
+
     In a record without a 1XX, a name in the note must also be in the 245. A note that does not
     open with a name is left alone if the title has one, since it need not repeat it.
 
@@ -162,7 +184,7 @@ def biographical_note(field: Field, ctx: Context) -> Iterator[Finding]:
     title_field = ctx.first("245")
     if title_field is None or ctx.has("1XX"):
         return
-    title, words = text_of(title_field), _WORD.findall(text_of(field))
+    title, words = whole_text(title_field), _WORD.findall(whole_text(field))
     if not words or any(_is_name(word) and contains_words(title, word) for word in words):
         return
     opens_with_name = len(words) > 1 and _is_name(words[0]) and _is_name(words[1])
@@ -171,4 +193,4 @@ def biographical_note(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _is_name(word: str) -> bool:
-    return word[0].isupper() and len(fold(word)) > 2 and not mentions(word, "title-filler")
+    return word[0].isupper() and len(fold(word)) > 2 and not WORDS.mentions(word, "title-filler")

@@ -10,8 +10,9 @@ from pymarc import Field
 from marclint import Context, fact, regex
 from marclint.cataloguing.isbd import strip_mark
 from marclint.cataloguing.material import years_in
+from marclint.cataloguing.subfields import has, text_of
 from marclint.cataloguing.text import term_key
-from marclint_recull.wording import mentions, number_of, text_of
+from marclint_recull.words import WORDS
 
 # Catalan archives go back beyond the year 1000. A lower number of three digits is a decade.
 _YEAR = r"(?:[12][0-9]{3}|[5-9][0-9]{2})"
@@ -29,14 +30,14 @@ _EDTF_YEAR = regex(r"\s*([0-9]{3,4})(?![0-9X])")
 
 
 class Period(NamedTuple):
-    """Years as the 008 holds them. One that the text does not give is empty."""
+    """A range of years, each in four digits. A year that the text does not give is empty."""
 
     first: str = ""
     last: str = ""
     is_open: bool = False
     is_exact: bool = False
     standard: str | None = None
-    """In the procedure's form, without angles, or as written if it is approximate."""
+    """The period in the procedure's form, without angles; as written if it is approximate."""
 
     @property
     def is_single(self) -> bool:
@@ -52,7 +53,7 @@ class Period(NamedTuple):
         return "-".join(year.lstrip("0") for year in years)
 
     def differs_from(self, other: Period) -> bool:
-        """In a year that both give. The end of an open period may have moved on."""
+        """Whether a year that both give differs. The end of an open period is not compared."""
         pairs = [(self.first, other.first)]
         if not (self.is_open or other.is_open):
             pairs.append((self.last, other.last))
@@ -65,7 +66,7 @@ class Period(NamedTuple):
 
 
 class Statement(NamedTuple):
-    """A 264 `$c`."""
+    """The inclusive and predominant dates in a 264 `$c`."""
 
     inclusive: Period
     bulk: Period | None
@@ -84,7 +85,7 @@ def plain_dashes(text: str) -> str:
 @lru_cache(maxsize=1024)
 def read_statement(value: str) -> Statement:
     text = strip_mark(value)
-    words = [word for word in _WORD.finditer(text) if mentions(word[0], "bulk")]
+    words = [word for word in _WORD.finditer(text) if WORDS.mentions(word[0], "bulk")]
     if not words:
         inclusive = read_period(text)
         return Statement(inclusive, None, _with_angles(inclusive))
@@ -130,14 +131,14 @@ def _approximate_period(text: str, in_angles: bool) -> Period:
     sides = text.split("-")
     is_open = in_angles or (len(sides) > 1 and not sides[-1].strip(" ]"))
     start, end = _certain_years(sides[0]), _certain_years(sides[-1])
-    # In "anys 1920-1930" the word that makes the first year vague governs the second too.
+    # In "anys 1920-1930" the word that makes the first year vague applies to the second too.
     if years_in(sides[0]) and not start:
         end = []
     return Period(min(start, default=""), max(end, default=""), is_open)
 
 
 def _certain_years(text: str) -> list[str]:
-    if "unknown" in text or mentions(text, "vague-year") or _CONVERTED_YEAR.search(text):
+    if "unknown" in text or WORDS.mentions(text, "vague-year") or _CONVERTED_YEAR.search(text):
         return []
     return years_in(text)
 
@@ -151,15 +152,15 @@ def _with_angles(period: Period) -> str | None:
 
 
 def is_production(field: Field) -> bool:
-    """A 264 #0 with a date."""
-    return field.indicator2 == "0" and number_of(field, "c") is not None
+    """Whether a 264 is a production statement (second indicator 0) with a date."""
+    return field.indicator2 == "0" and has(field, "c")
 
 
 def production_field(ctx: Context) -> Field | None:
     """The one 264 #0 that dates the whole recull. Those with a `$3` date its parts."""
     fields = [field for field in ctx.fields("264") if is_production(field)]
     if len(fields) > 1:
-        fields = [field for field in fields if number_of(field, "3") is None]
+        fields = [field for field in fields if not has(field, "3")]
     return fields[0] if len(fields) == 1 else None
 
 

@@ -23,10 +23,10 @@ from marclint import (
     data_field,
 )
 from marclint.cataloguing.isbd import end_of_text, insert_subfield, split_mark, strip_mark
+from marclint.cataloguing.subfields import has, number_of, numbered, text_of
 from marclint_recull.examples import FONS
 from marclint_recull.periods import is_production, plain_dashes, read_statement
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import number_of, text_of
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -34,6 +34,9 @@ rules = RuleSet(scope=RECULL, example=FONS)
 @rules.record("REC021", "production-statement", level=ERROR, source="4.3.8", fix="unsafe")
 def production_statement(ctx: Context) -> Iterator[Finding]:
     r"""A recull gives its dates in a production statement: 264 with second indicator 0.
+
+    Why: The documents of a recull were not published together, so without dates of production
+    readers cannot see which period they cover.
 
     This holds whether or not its documents were published. The fix takes the date from a 260, or
     from a 264 of publication, distribution or manufacture, if the record has just one such date.
@@ -51,7 +54,7 @@ def production_statement(ctx: Context) -> Iterator[Finding]:
     dated = [
         field
         for field in ctx.fields("260 264")
-        if number_of(field, "c") is not None and (field.tag, field.indicator2) != ("264", "4")
+        if has(field, "c") and (field.tag, field.indicator2) != ("264", "4")
     ]
     dates = {strip_mark(date) for field in dated for date in field.get_subfields("c")}
     yield Finding(
@@ -88,6 +91,9 @@ def _take_date(source: Field, undated: Field | None) -> Fix:
 def production_place_or_name(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The production statement of a recull normally holds the date alone.
 
+    Why: Readers take the place or the name to be true of all the documents, which is seldom so in a
+    recull.
+
     Its documents seldom share a place or a producer. Where they do, the finding can be ignored.
 
     Fails:
@@ -117,6 +123,9 @@ def production_place_or_name(field: Field, ctx: Context) -> Iterator[Finding]:
 def production_date_form(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The years of production are written in one of the guide's forms.
 
+    Why: The form of the dates tells readers whether the recull is closed or still growing, and
+    other forms leave that unclear.
+
     A closed recull has `1978` or `1978-1983`, perhaps followed by `, predomina 1980-1981`. An open
     one has `<1977- >` or `<2000-2003>`. Approximate dates, such as `[entre 1900 i 1950]` and
     `segle XIX`, are left alone.
@@ -127,13 +136,13 @@ def production_date_form(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =264  \0$c1902 - 1964
     Passes:
-        =264  \0$c[entre 1902 i 1964]
+        =264  \0$c1902-1964
     """
     if field.indicator2 != "0":
         return
-    for number, (code, value) in enumerate(field.subfields):
+    for number, value in numbered(field, "c"):
         text, mark = split_mark(value)
-        if code != "c" or not text:
+        if not text:
             continue
         statement = read_statement(value)
         expected = statement.standard

@@ -1,4 +1,7 @@
-"""The records that the procedure governs. Each test starts at the leader, which settles most."""
+"""The records that the procedure applies to.
+
+These tests run on every record, so each starts with the leader, which rules most records out.
+"""
 
 from __future__ import annotations
 
@@ -15,11 +18,11 @@ def is_archival(ctx: Context) -> bool:
 
 
 def predates_rda(ctx: Context) -> bool:
-    return not ("264" in ctx.tag_set or "336" in ctx.tag_set or is_rda(ctx))
+    return not (ctx.has("264 336") or is_rda(ctx))
 
 
 def has_collection_dates(ctx: Context) -> bool:
-    """The 008 gives a range of years as the inclusive or bulk dates of a collection."""
+    """Whether the 008 gives a range of years as the inclusive or bulk dates of a collection."""
     dates = fixed_dates(ctx) if ctx.control("008")[6:7] in ("i", "k") else None
     return (
         dates is not None

@@ -15,9 +15,11 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
+    SetSubfields,
 )
+from marclint.cataloguing.final_stop import keep_final_stop
+from marclint.cataloguing.subfields import numbered
 from marclint.cataloguing.text import term_key
-from marclint_catalan.final_stop import rearranged
 from marclint_recull.examples import FONS
 from marclint_recull.scopes import RECULL, RECULL_OF_ANY_AGE, predates_rda
 
@@ -38,6 +40,9 @@ _ORDER = ("a", "b", "e", "c", "d")
 def source_subfield_order(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The subfields of the 040 come in the order `$a $b $e $c $d`.
 
+    Why: Staff read the 040 as the history of the record, and in another order it is harder to see
+    who made it and under which rules.
+
     The fix keeps the order among repeated subfields, and leaves any other subfield in its place.
 
     Fails:
@@ -53,7 +58,7 @@ def source_subfield_order(field: Field, ctx: Context) -> Iterator[Finding]:
         yield Finding(
             "the subfields are in the order {found}; the guide asks for $a $b $e $c $d",
             found=" ".join(f"${subfield.code}" for subfield in found),
-            fix=Fix.safe(rearranged(field.subfields, subfields)),
+            fix=Fix.safe(SetSubfields(keep_final_stop(field.subfields, subfields))),
         )
 
 
@@ -68,6 +73,9 @@ def source_subfield_order(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def description_conventions(ctx: Context) -> Iterator[Finding]:
     r"""The first 040 `$e` of a recull is `rda`.
+
+    Why: Other systems and libraries read this code to know which rules the record follows, and may
+    not treat it as an RDA record.
 
     `dacs` follows it in the record of an archive. Moving `rda` to the front is safe. Adding it is
     unsafe, and is offered only when a 264 and a 336 show that the description follows RDA.
@@ -95,18 +103,17 @@ def description_conventions(ctx: Context) -> Iterator[Finding]:
 
 def _check_conventions(field: Field, ctx: Context) -> Iterator[Finding]:
     subfields = [(code, value) for code, value in field.subfields]
-    places = [number for number, (code, _) in enumerate(subfields) if code == "e"]
+    places = [number for number, _ in numbered(field, "e", blank=True)]
     rda = next((number for number in places if term_key(subfields[number][1]) == "rda"), None)
     if rda is None:
-        after = [
-            number + 1 for number, (code, _) in enumerate(subfields) if code in ("a", "b", "6")
-        ]
+        after = [number + 1 for number, _ in numbered(field, "ab6", blank=True)]
         subfields.insert(places[0] if places else max(after, default=0), ("e", "rda"))
         follows_rda = ctx.has("264") and ctx.has("336")
+        edit = SetSubfields(keep_final_stop(field.subfields, subfields))
         yield Finding(
             "the 040 has no $e rda; a recull is described under RDA",
             field=field,
-            fix=Fix.unsafe(rearranged(field.subfields, subfields)) if follows_rda else None,
+            fix=Fix.unsafe(edit) if follows_rda else None,
         )
     elif rda != places[0]:
         subfields.insert(places[0], subfields.pop(rda))
@@ -115,5 +122,5 @@ def _check_conventions(field: Field, ctx: Context) -> Iterator[Finding]:
             found=field.subfields[places[0]].value,
             field=field,
             at=AtSubfield(places[0]),
-            fix=Fix.safe(rearranged(field.subfields, subfields)),
+            fix=Fix.safe(SetSubfields(keep_final_stop(field.subfields, subfields))),
         )

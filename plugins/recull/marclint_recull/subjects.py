@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AddField, Context, Finding, Fix, RuleSet, data_field
+from marclint.cataloguing.abbreviations import has_doubtful_stop
 from marclint.cataloguing.isbd import remove_subfield
+from marclint.cataloguing.subfields import has, numbered, text_of
 from marclint.cataloguing.text import fold
 from marclint_recull.examples import FONS
 from marclint_recull.family_names import is_family
 from marclint_recull.headings import SUBDIVISIONS, heading_key, is_lemac, thesaurus_of
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import number_of, text_of
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
@@ -26,13 +28,18 @@ _CONTROLLED_SUBJECTS = "600 610 611 630 647 648 650 651"
 def classification_without_subject(ctx: Context) -> Iterator[Finding]:
     r"""A recull is classified only when its documents have a subject in common.
 
+    Why: A class number puts the recull among the works on one subject, which misleads readers if
+    its documents share no subject.
+
     An 080 therefore goes with a subject heading, or with an uncontrolled term in 653. A genre
     term is no subject.
 
     Fails:
+        show 080 650
         -600
         =080  \\$a37
     Passes:
+        -600
         =080  \\$a37
         =650  \7$aEducació$2lemac
     """
@@ -49,13 +56,19 @@ def classification_without_subject(ctx: Context) -> Iterator[Finding]:
 def subject_vocabulary(ctx: Context) -> Iterator[Finding]:
     r"""Subject headings come from LEMAC, and genre terms from TGFC.
 
+    Why: The catalogue's subject and genre indexes use these two lists, so readers who search with
+    their terms miss the recull.
+
     Headings from other lists may stand beside them.
 
     Fails:
-        =600  10$aRovirosa, Elvira,$d1884-1964
+        show 650
+        -600
+        =650  \0$aWomen teachers
     Passes:
-        +=650  \0$aWomen teachers
-        =655  \7$aDietaris$2tgfc
+        -600
+        =650  \0$aWomen teachers
+        =650  \7$aMestres$2lemac
     """
     subjects, genres = ctx.fields(_CONTROLLED_SUBJECTS), ctx.fields("655")
     if subjects and not any(map(is_lemac, subjects)):
@@ -67,6 +80,9 @@ def subject_vocabulary(ctx: Context) -> Iterator[Finding]:
 @rules.field("REC044", "special-collection", tags="655", level=NOTE, source="4.2")
 def special_collection(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A special collection has a 029 as well as its genre term.
+
+    Why: The shared portal of special collections uses the 029, so the recull may not appear there
+    correctly.
 
     The CSUC's portal of special collections uses both fields. The content of the 029 is not
     checked.
@@ -82,13 +98,17 @@ def special_collection(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 @rules.record(
-    "REC034", "person-and-family", level=WARNING, source="4.3.14.1", fix="safe", needs="600"
+    "REC034", "person-and-family", level=WARNING, source="4.3.14.1", fix="mixed", needs="600"
 )
 def person_and_family(ctx: Context) -> Iterator[Finding]:
     r"""A heading for a person's family goes with a heading for the person.
 
+    Why: A reader who searches for the person as a subject may miss a recull that is indexed only
+    under the person's family.
+
     A LEMAC heading subdivided by `$xFamília` is the second of a pair. The fix adds the first:
-    the same name without subdivisions.
+    the same name without subdivisions. It is safe, unless it moves or drops a full stop that may
+    belong to an abbreviation.
 
     Fails:
         =600  17$aRovirosa, Elvira,$d1884-1964$xFamília$2lemac
@@ -98,26 +118,29 @@ def person_and_family(ctx: Context) -> Iterator[Finding]:
     people = [field for field in ctx.fields("600") if is_lemac(field) and not is_family(field)]
     present = {heading_key(field.subfields) for field in people}
     for field in people:
-        if "familia" not in map(fold, field.get_subfields("x")) or number_of(field, "a") is None:
+        if "familia" not in map(fold, field.get_subfields("x")) or not has(field, "a"):
             continue
         name = _without_subdivisions(field)
         if heading_key(name) not in present:
             present.add(heading_key(name))
             heading = data_field("600", field.indicator1 + field.indicator2, *name)
-            index = ctx.index_of(field)
+            previous = next((one for one, two in pairwise(ctx.fields("*")) if two is field), None)
+            moves_stop = any(
+                code.isalpha() and has_doubtful_stop(value) and (code, value) not in name
+                for code, value in field.subfields
+            )
             yield Finding(
                 "there is a heading for the person's family, but none for the person alone",
                 field=field,
-                fix=Fix.safe(AddField(heading, ctx.field_at(index - 1) if index else None)),
+                fix=Fix((AddField(heading, after=previous),), is_safe=not moves_stop),
             )
 
 
 def _without_subdivisions(field: Field) -> list[tuple[str, str]]:
-    """Links are dropped too: they are those of the subdivided heading."""
+    """The name alone. The links go too, because they are for the subdivided heading."""
     subfields = [
         (code, value) for code, value in field.subfields if code not in ("0", "1", "6", "8")
     ]
-    for number in reversed(range(len(subfields))):
-        if subfields[number][0] in SUBDIVISIONS:
-            subfields = remove_subfield(subfields, number)
+    for number, _ in reversed(numbered(subfields, SUBDIVISIONS, blank=True)):
+        subfields = remove_subfield(subfields, number)
     return subfields

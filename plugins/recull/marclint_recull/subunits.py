@@ -22,12 +22,13 @@ from marclint import (
     data_field,
     regex,
 )
+from marclint.cataloguing.abbreviations import has_doubtful_stop
 from marclint.cataloguing.isbd import replace_text, strip_mark
-from marclint.cataloguing.text import capitalise, fold, show_blanks
+from marclint.cataloguing.subfields import first, numbered, text_of
+from marclint.cataloguing.text import capitalise, contains_words, fold, show_blanks
 from marclint_catalan import is_bc, is_catalan
 from marclint_recull.examples import SUBUNIT as EXAMPLE
 from marclint_recull.scopes import SUBUNIT
-from marclint_recull.wording import contains_words, number_of, text_of
 
 rules = RuleSet(scope=SUBUNIT, example=EXAMPLE)
 
@@ -35,7 +36,8 @@ _PHRASE = "Forma part de:"
 _LOOSE_PHRASE = regex(r"(?i)\s*forma\s+part\s+(de\s*:|de\b|dels?\b\s*:?|d['’]\s*:?)\s*")
 _CONTROL_NUMBER = regex(r"\s*(?:\(([^()]*)\))?\s*(.*?)[\s.]*$")
 _RUNS_ON = regex(r"(?:[iy] )?[A-ZÀ-Ý]|[0-9]{1,2}\b")
-_AREA_DASH = regex(r"\.?\s+[-–—]+\s*$")
+# The dash between ISBD areas, with a second stop after an abbreviation's: "etc.. --"
+_AREA_DASH = regex(r"(?:(?<=\w\.)\.)?\s+[-–—]+\s*$")
 
 
 class _Note(NamedTuple):
@@ -52,66 +54,74 @@ class _Note(NamedTuple):
 
     @property
     def has_own_title(self) -> bool:
-        """The title follows the phrase directly, with no article or word for the recull between."""
+        """Whether the title follows the phrase directly, with no word such as `fons` between."""
         return self.preposition.endswith(":") or not self.title[:1].islower()
 
 
 def _notes(ctx: Context) -> list[_Note]:
     notes = []
     for field in ctx.fields("580"):
-        number = number_of(field, "a")
-        found = None if number is None else _LOOSE_PHRASE.match(field.subfields[number].value)
-        if number is not None and found:
-            title = strip_mark(found.string[found.end() :])
+        number, value = first(field, "a")
+        if found := _LOOSE_PHRASE.match(value):
+            title = strip_mark(value[found.end() :])
             notes.append(_Note(field, number, found[1].lower().rstrip(), title))
     return notes
 
 
-def _host_title(entry: Field) -> str:
-    return strip_mark(_AREA_DASH.sub("", text_of(entry, "t")))
+def _written_titles(ctx: Context) -> list[str]:
+    """The title in each 773, with its closing mark."""
+    return [_AREA_DASH.sub("", text_of(entry, "t")) for entry in ctx.fields("773")]
 
 
 def _host_titles(ctx: Context) -> list[str]:
-    return list(dict.fromkeys(filter(fold, map(_host_title, ctx.fields("773")))))
+    return list(dict.fromkeys(filter(fold, map(strip_mark, _written_titles(ctx)))))
 
 
 @rules.record("REC040", "subunit-note", level=ERROR, source="4.4", fix="mixed")
 def subunit_note(ctx: Context) -> Iterator[Finding]:
     r"""A subunit has a 580 with `Forma part de:` and the title of its recull.
 
+    Why: This note is what tells readers which recull holds the document, and so what they must ask
+    for.
+
     The safe fixes add the note from the title in 773 `$t`, or mend its colon. Rewording a note
-    such as `Forma part del fons ...` is unsafe.
+    such as `Forma part del fons ...` is unsafe. So is copying a title whose final stop may belong
+    to an abbreviation.
 
     Fails:
+        show LDR/07 580
+        # Leader/07 d: a subunit
         =580  \\$aForma part de Fons Elvira Rovirosa
     Passes:
+        # Leader/07 d: a subunit
         =580  \\$aForma part de: Fons Elvira Rovirosa
     """
     notes = _notes(ctx)
     if any(note.value.lstrip().startswith(_PHRASE) and note.title for note in notes):
         return
     titles = _host_titles(ctx)
+    # Of several hosts, some may not be reculls.
+    is_plain_title = len(titles) == 1 and not any(map(has_doubtful_stop, _written_titles(ctx)))
     if notes:
         yield Finding(
             'the note is not "Forma part de:" followed by the title of the recull',
             field=notes[0].field,
             at=AtSubfield(notes[0].number),
-            fix=_reword(notes[0], titles),
+            fix=_reword(notes[0], titles, is_plain_title=is_plain_title),
         )
         return
     added = [AddField(data_field("580", "  ", ("a", f"{_PHRASE} {title}"))) for title in titles]
     yield Finding(
         'there is no 580 "Forma part de:" with the title of the recull',
-        # Of several hosts, some may not be reculls.
-        fix=Fix(tuple(added), is_safe=len(added) == 1) if added else None,
+        fix=Fix(tuple(added), is_safe=is_plain_title) if added else None,
     )
 
 
-def _reword(note: _Note, titles: list[str]) -> Fix | None:
+def _reword(note: _Note, titles: list[str], *, is_plain_title: bool) -> Fix | None:
     title, is_safe = note.title, note.preposition.rstrip(" :") == "de" and note.has_own_title
     if not title:
         value = f"{_PHRASE} {titles[0]}" if len(titles) == 1 else None
-        return Fix.safe(SetSubfield(note.number, value)) if value else None
+        return Fix((SetSubfield(note.number, value),), is_safe=is_plain_title) if value else None
     if not note.has_own_title:
         title = next((t for t in titles if contains_words(title, t)), capitalise(title))
     return Fix((SetSubfield(note.number, replace_text(note.value, f"{_PHRASE} {title}")),), is_safe)
@@ -121,12 +131,18 @@ def _reword(note: _Note, titles: list[str]) -> Fix | None:
 def subunit_host(ctx: Context) -> Iterator[Finding]:
     r"""A subunit has a 773 that identifies its recull.
 
+    Why: The catalogue uses the 773 to link the document to its recull, where its location and items
+    are recorded.
+
     The fix adds one with the title in the 580, and no control number. Its first indicator is 1,
     since the 580 displays the note.
 
     Fails:
+        show LDR/07 580 773
+        # Leader/07 d: a subunit
         -773
     Passes:
+        # Leader/07 d: a subunit
         =773  1\$tFons Elvira Rovirosa
     """
     if ctx.has("773"):
@@ -140,7 +156,10 @@ def subunit_host(ctx: Context) -> Iterator[Finding]:
 
 
 def _level_by_control_number(ctx: Context) -> tuple[tuple[str, str], ...]:
-    """Only of the records that could be the library's, so that other exports cost no memory."""
+    """A record's 001, with its Leader/07 and 003 as one text.
+
+    Records that cannot be the library's are left out, to save memory.
+    """
     number = ctx.control("001").strip() if is_catalan(ctx) or is_bc(ctx) else ""
     return ((number, intern(ctx.leader[7] + ctx.control("003").strip())),) if number else ()
 
@@ -154,10 +173,14 @@ _LEVELS: Index[str] = Index("recull-levels", _level_by_control_number)
 def subunit_host_differs(ctx: Context) -> Iterator[Finding]:
     r"""The 580 and the 773 of a subunit name the same host, and that host is a recull.
 
+    Why: If the note and the link disagree, or the link leads to another kind of record, readers ask
+    for the wrong material.
+
     Either field may add a name or dates to the title. The level of the host is checked when the
     record in 773 `$w` is in the same file or in the catalogue, and is Catalan or the library's.
 
     Fails:
+        show 580 773
         =580  \\$aForma part de: Fons Mir
     Passes:
         =580  \\$aForma part de: Fons Elvira Rovirosa, 1902-1964
@@ -175,8 +198,7 @@ def subunit_host_differs(ctx: Context) -> Iterator[Finding]:
     hosts = [
         (entry, number, level)
         for entry in ctx.fields("773")
-        for number, (code, value) in enumerate(entry.subfields)
-        if code == "w"
+        for number, value in numbered(entry, "w")
         for level in _held_levels(value, ctx)
     ]
     if hosts and all(level != "c" for _, _, level in hosts):
@@ -194,7 +216,7 @@ def _same(title: str, other: str) -> bool:
 
 
 def _includes(text: str, title: str) -> bool:
-    """The text has the title, and does not run on with another surname or a number."""
+    """Whether the text has the title, with no further surname or number straight after it."""
     words = text.split()
     return contains_words(text, title) and not any(
         f" {fold(' '.join(words[:end]))}".endswith(f" {fold(title)}")
@@ -205,7 +227,10 @@ def _includes(text: str, title: str) -> bool:
 
 
 def _held_levels(link: str, ctx: Context) -> list[str]:
-    """A number without an agency, like a record without a 003, is taken to be this library's."""
+    """The bibliographic levels of the records that a 773 `$w` names.
+
+    A `$w` without an agency, or a record without a 003, is taken to be this library's.
+    """
     found = _CONTROL_NUMBER.match(link)
     if not found:
         return []

@@ -14,6 +14,7 @@ from marclint import (
     Edit,
     Finding,
     Fix,
+    Hint,
     RemoveField,
     RuleSet,
     SetIndicators,
@@ -22,26 +23,20 @@ from marclint import (
 )
 from marclint.cataloguing.articles import declared_count
 from marclint.cataloguing.isbd import replace_text, split_mark, strip_mark, with_mark
-from marclint.cataloguing.text import term_key
+from marclint.cataloguing.subfields import has, number_of, numbered, text_of
+from marclint.cataloguing.titles import same_wording
 from marclint_recull.examples import FONS
 from marclint_recull.periods import production_dates, read_period, read_statement
 from marclint_recull.scopes import RECULL
-from marclint_recull.wording import number_of, text_of
 
 rules = RuleSet(scope=RECULL, example=FONS)
 
 _TITLE_PROPER = "anp"
-_NO_BRACKETS = str.maketrans("", "", "[]")
-
-
-def _title_key(field: Field, codes: str) -> list[str]:
-    return [term_key(value.translate(_NO_BRACKETS)) for value in field.get_subfields(*codes)]
 
 
 def _repeats_title(field: Field, ctx: Context, codes: str = _TITLE_PROPER) -> bool:
     title = ctx.first("245")
-    key = _title_key(field, codes)
-    return title is not None and any(key) and key == _title_key(title, codes)
+    return title is not None and same_wording(field, title, codes)
 
 
 @rules.field(
@@ -56,11 +51,14 @@ def _repeats_title(field: Field, ctx: Context, codes: str = _TITLE_PROPER) -> bo
 def redundant_uniform_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A recull has no 240 that merely repeats its title proper.
 
+    Why: The same title is shown and indexed twice, and gives readers no new way to find the recull.
+
     A 240 that adds a language, a date or any other element is left alone. The fix drops the field:
     it is unsafe when an authority link would go with it, and is not offered when an 880 depends
     on it.
 
     Fails:
+        show 240 245
         =240  10$aFons Elvira Rovirosa
     Passes:
         =240  10$aCorrespondència.$kSeleccions
@@ -81,10 +79,13 @@ def redundant_uniform_title(field: Field, ctx: Context) -> Iterator[Finding]:
     source="4.3.6",
     fix="safe",
     reads="field",
-    hint=lambda text: "[" in text,
+    hint=Hint.containing("["),
 )
 def bracketed_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The title that the cataloguer devises takes no square brackets.
+
+    Why: Almost every title of a recull is devised, so the brackets tell readers nothing, and some
+    systems sort the title under the bracket.
 
     Brackets around a part of the title are left alone. The fix removes the pair, and lowers a
     nonfiling count that included the opening bracket.
@@ -92,7 +93,7 @@ def bracketed_title(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =245  10$a[Fons Elvira Rovirosa],$f1902-1964
     Passes:
-        =245  10$aFons Elvira Rovirosa [i Mir],$f1902-1964
+        =245  10$aFons Elvira Rovirosa,$f1902-1964
     """
     first = number_of(field, "ak")
     if first is None or not field.subfields[first].value.lstrip().startswith("["):
@@ -104,7 +105,7 @@ def bracketed_title(field: Field, ctx: Context) -> Iterator[Finding]:
     subfields = [(code, value) for code, value in field.subfields]
     code, value = subfields[last]
     rest = value[position + 1 :]
-    if strip_mark(rest) or any(later in ("n", "p") for later, _ in subfields[last + 1 :]):
+    if strip_mark(rest) or numbered(subfields[last + 1 :], "np", blank=True):
         return
     subfields[last] = (code, with_mark(value[:position].rstrip(), rest))
     code, value = subfields[first]
@@ -139,9 +140,12 @@ def _closing_bracket(field: Field, first: int) -> tuple[int, int] | None:
 def title_dates_differ(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The inclusive dates in the title are those of the 264.
 
+    Why: Readers see two different periods for the same documents, and cannot know which is right.
+
     The dates in 245 `$f` are optional. The last year of an open recull is not compared.
 
     Fails:
+        show 245 264
         =245  10$aFons Elvira Rovirosa,$f1902-1946
     Passes:
         =245  10$aFons Elvira Rovirosa,$f1902-1964$g(1920-1936)
@@ -172,6 +176,9 @@ def title_dates_differ(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def title_bulk_dates(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The bulk dates in the title stand in parentheses.
+
+    Why: Without parentheses, readers see two ranges of years in a row and cannot tell which covers
+    the whole recull.
 
     They are optional, and go in 245 `$g`. When that holds years alone, the fix adds the
     parentheses and removes a comma before them.
@@ -206,17 +213,21 @@ def title_bulk_dates(field: Field, ctx: Context) -> Iterator[Finding]:
 def redundant_variant_title(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A variant title differs from the title proper.
 
+    Why: The same title appears twice in the index and in the display, and gives readers no new way
+    to find the recull.
+
     Case, square brackets and closing punctuation make no difference. The fix drops the field,
     with any note that it carries; it is not offered when an 880 depends on it.
 
     Fails:
+        show 245 246
         =246  3\$aFons Elvira Rovirosa
     Passes:
         =246  1\$iA les capses:$aPapers de la mestra
     """
-    codes = _TITLE_PROPER if number_of(field, "b") is None else _TITLE_PROPER + "b"
+    codes = _TITLE_PROPER + "b" if has(field, "b") else _TITLE_PROPER
     if _repeats_title(field, ctx, codes):
         yield Finding(
             "the variant title is the same as the title proper",
-            fix=Fix.unsafe(RemoveField()) if number_of(field, "6") is None else None,
+            fix=None if has(field, "6") else Fix.unsafe(RemoveField()),
         )
