@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
-from marclint import Context, fact
+from pymarc import Field
+
+from marclint import Context, fact, fact_of, regex
 from marclint.cataloguing.text import term_key
 from marclint_catalan.vocabularies import TYPE_SOURCES, vocabulary
 
-_DELIMITER = "\x1f"
-_THESAURI = ("lemac", "tgfc")
+# One search for each is faster than one search for both.
+_THESAURI = {source: regex(source) for source in ("lemac", "tgfc")}
 # Enough for most records of other countries to be told apart without reading a vocabulary.
 _COMMONEST_TERMS = frozenset(
     ("text", "unmediated", "volume", "computer", "online resource", "audio", "audio disc")
@@ -25,18 +27,16 @@ class _Source(NamedTuple):
     conventions: tuple[str, ...]
 
 
-@lru_cache(maxsize=1024)
-def _read_source(body: str) -> _Source:
-    parts = [(part[:1], part[1:].strip(" .,;")) for part in body.split(_DELIMITER)[1:]]
+@fact
+@fact_of("040")
+def _source(fields: list[Field]) -> _Source:
+    subfields = fields[0].subfields if fields else []
+    parts = [(code, value.strip(" .,;")) for code, value in subfields]
     return _Source(
         next((value.lower() for code, value in parts if code == "b"), ""),
         tuple(value for code, value in parts if code in ("a", "c")),
         tuple(value.lower() for code, value in parts if code == "e"),
     )
-
-
-def _source(ctx: Context) -> _Source:
-    return _read_source(ctx.control("040"))
 
 
 def cataloguing_language(ctx: Context) -> str:
@@ -87,11 +87,10 @@ def is_catalan(ctx: Context) -> bool:
 
 
 def _uses_catalan_thesaurus(ctx: Context) -> bool:
-    text = _DELIMITER.join(ctx.bodies)
-    if "lemac" not in text and "tgfc" not in text:
-        return False
     return any(
-        part[:1] == "2" and term_key(part[1:]) in _THESAURI for part in text.split(_DELIMITER)
+        source in map(term_key, field.get_subfields("2"))
+        for source, pattern in _THESAURI.items()
+        for field in ctx.search(pattern)
     )
 
 

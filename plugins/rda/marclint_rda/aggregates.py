@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from pymarc import Field
 
-from marclint import NOTE, WARNING, AtSubfield, Context, Finding, RuleSet, fact, regex
-from marclint.cataloguing.isbd import strip_mark
-from marclint.cataloguing.text import fold, term_key
+from marclint import NOTE, WARNING, AtSubfield, Context, Finding, RuleSet, fact
+from marclint.cataloguing.headings import title_code
+from marclint.cataloguing.isbd import without_qualifier
+from marclint.cataloguing.subfields import text_of
+from marclint.cataloguing.text import contains_words, fold, term_key
 from marclint_rda.elements import name_key, renaming_of
 from marclint_rda.guide import EXAMPLE, OFFICIAL, is_recull
 from marclint_rda.labels import labels
@@ -19,7 +21,6 @@ rules = RuleSet(scope=OFFICIAL, example=EXAMPLE)
 _ENTRY_TAGS = "700 710 711 730"
 _LINKING_TAGS = f"{_ENTRY_TAGS} 758 76X 77X 78X"
 _UNQUALIFIED = ("contenidor de", "contingut en", "container of", "contained in")
-_QUALIFIER = regex(r"\s*\([^()]*\)$")
 
 
 class _Entry(NamedTuple):
@@ -34,12 +35,10 @@ class _Entry(NamedTuple):
 def _analytic_entries(ctx: Context) -> list[_Entry]:
     entries = []
     for field in ctx.fields(_ENTRY_TAGS):
-        codes = [code for code, _ in field.subfields]
-        title_code = "a" if field.tag == "730" else "t"
-        if field.indicator2 == "2" and title_code in codes:
-            title = _QUALIFIER.sub("", strip_mark((field.get_subfields("p") or [""])[-1]))
-            title = title or _QUALIFIER.sub("", strip_mark(field[title_code]))
-            work = fold(" ".join(field.get_subfields(*"abtmnpr")))
+        if field.indicator2 == "2" and title_code(field) in field:
+            last_part = without_qualifier((field.get_subfields("p") or [""])[-1])
+            title = last_part or without_qualifier(field[title_code(field)])
+            work = fold(text_of(field, "abtmnpr"))
             entries.append(_Entry(title, work, fold(field.get("l") or "")))
     return entries
 
@@ -105,10 +104,8 @@ def missing_contents_note(ctx: Context) -> Iterator[Finding]:
     listed = " ".join(ctx.values("245", "ab")).count(" ;") + 1
     if len(titles) <= listed:
         return
-    described = fold(" ".join(ctx.values("245 246 500 501 520 774", "abcnpt")))
-    if missing := [
-        title for title in titles.values() if f" {fold(title)} " not in f" {described} "
-    ]:
+    described = " ".join(ctx.values("245 246 500 501 520 774", "abcnpt"))
+    if missing := [title for title in titles.values() if not contains_words(described, title)]:
         yield Finding(
             "there is no contents note (505), and the description does not name: {titles}",
             titles=list(dict.fromkeys(missing)),

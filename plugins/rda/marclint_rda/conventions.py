@@ -22,8 +22,10 @@ from marclint import (
     Setting,
     Text,
 )
+from marclint.cataloguing.final_stop import keep_final_stop
+from marclint.cataloguing.marks import claims_isbd
+from marclint.cataloguing.subfields import numbered
 from marclint.cataloguing.text import show_blanks, term_key
-from marclint_catalan.final_stop import rearranged
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL, ORIGINAL
 
@@ -144,13 +146,12 @@ def convention_order(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _position(field: Field, convention: str) -> int | None:
-    keys = [(code, term_key(value)) for code, value in field.subfields]
-    return keys.index(("e", convention)) if ("e", convention) in keys else None
+    return next((n for n, value in numbered(field, "e") if term_key(value) == convention), None)
 
 
 def _adding(field: Field, number: int, convention: str) -> SetSubfields:
     old = field.subfields
-    return rearranged(old, [*old[:number], ("e", convention), *old[number:]])
+    return SetSubfields(keep_final_stop(old, [*old[:number], ("e", convention), *old[number:]]))
 
 
 @rules.record(
@@ -171,7 +172,7 @@ def descriptive_form(ctx: Context) -> Iterator[Finding]:
     Passes:
         LDR/18=i
     """
-    if ctx.written_leader and ctx.leader[18] not in "ai":
+    if ctx.written_leader and not claims_isbd(ctx):
         yield Finding(
             "the descriptive cataloguing form is {found}; the guide asks for code i or a",
             found=show_blanks(ctx.leader[18]),

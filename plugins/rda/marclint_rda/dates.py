@@ -17,14 +17,16 @@ from marclint import (
     SetSubfield,
     regex,
 )
+from marclint.cataloguing.final_stop import without_final_stop
 from marclint.cataloguing.material import date_matches, fixed_dates, years_in
+from marclint.cataloguing.subfields import number_of, numbered, text_of
 from marclint.cataloguing.text import term_key
 from marclint_rda.edtf import is_edtf
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
-_DATE_SUBFIELDS = {"046": frozenset("bcdejklmnop"), "387": frozenset("de")}
+_DATE_SUBFIELDS = {"046": "bcdejklmnop", "387": "de"}
 # A word in another script cannot be judged.
 _COPYRIGHT_SIGN = regex(
     r"(?i)[©℗ⓒⓟ\u0370-\u1dff\u3040-\ud7ff]"
@@ -58,19 +60,14 @@ def invalid_edtf(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if "edtf" not in map(term_key, field.get_subfields("2")):
         return
-    for number, (code, value) in enumerate(field.subfields):
+    for number, value in numbered(field, _DATE_SUBFIELDS[field.tag]):
         date = value.strip()
-        is_date = date and code in _DATE_SUBFIELDS[field.tag]
-        if is_date and not is_edtf(date) and not is_edtf(date.removesuffix(".")):
+        if not is_edtf(date) and not is_edtf(without_final_stop(date)):
             yield Finding(
                 '"{found}" is not an EDTF date, such as 1981, 1981-03-15, 198X or 1981/1985',
                 found=date,
                 at=AtSubfield(number),
             )
-
-
-def _may_hold_copyright(text: str) -> bool:
-    return "\x1e 4" in text or "\x1e24" in text or "\x1e34" in text
 
 
 def _is_copyright(field: Field) -> bool:
@@ -81,7 +78,6 @@ def _is_copyright(field: Field) -> bool:
     "RDA012",
     "copyright-date",
     tags="264",
-    hint=_may_hold_copyright,
     level=WARNING,
     source="Canvis en la codificació MARC, data de copyright",
     fix="safe",
@@ -99,17 +95,16 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if not _is_copyright(field):
         return
-    codes = [code for code, _ in field.subfields]
-    if extra := [number for number, code in enumerate(codes) if code in ("a", "b")]:
+    if (extra := number_of(field, "ab", blank=True)) is not None:
         # The indicator is as likely to be wrong, and then so would the other findings be.
         yield Finding(
             "a copyright notice has only the date, in $c; this one has ${found}",
-            found=codes[extra[0]],
-            at=AtSubfield(extra[0]),
+            found=field.subfields[extra].code,
+            at=AtSubfield(extra),
         )
         return
-    for number, (code, value) in enumerate(field.subfields):
-        if code == "c" and value.strip() and not _COPYRIGHT_SIGN.search(value):
+    for number, value in numbered(field, "c"):
+        if not _COPYRIGHT_SIGN.search(value):
             signed = _LETTER_FOR_SIGN.sub(lambda m: _SIGNS[(m[1] or m[2] or m[3]).lower()], value)
             yield Finding(
                 'the copyright date "{found}" has neither © nor ℗',
@@ -125,7 +120,7 @@ def _second_date(field: Field, ctx: Context) -> Iterator[Finding]:
     if not dates or dates.type != "t" or not dates.second[0].isdigit():
         return
     notices = [each for each in ctx.fields("264") if _is_copyright(each)]
-    years = years_in(" ".join(date for each in notices for date in each.get_subfields("c")))
+    years = years_in(" ".join(text_of(each, "c") for each in notices))
     if field is notices[0] and years and not any(date_matches(dates.second, y) for y in years):
         yield Finding(
             "the copyright date is {years}, but Date 2 in 008 is {found}",

@@ -10,6 +10,7 @@ from pymarc import Field
 from marclint import WARNING, AtSubfield, Context, Finding, RuleSet, regex
 from marclint.cataloguing.codes import code_list, read_table
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import numbered
 from marclint.cataloguing.text import fold, term_key
 from marclint_catalan import cataloguing_language
 from marclint_rda.guide import ANY_RDA, DATA, EXAMPLE
@@ -48,15 +49,25 @@ def representative_expression_value(field: Field, ctx: Context) -> Iterator[Find
         +=387  \\$lLatn$2iso15924
     """
     sources = set(map(term_key, field.get_subfields("2")))
-    has_marc_languages = sources <= {"iso15924", "iso639-2b", "edtf"}
-    has_known_scripts = "iso15924" in sources and cataloguing_language(ctx) in ("", *LANGUAGES)
-    for number, (code, value) in enumerate(field.subfields):
+    if sources <= {"iso15924", "iso639-2b", "edtf"}:
+        yield from _unknown_languages(field)
+    if "iso15924" in sources and cataloguing_language(ctx) in ("", *LANGUAGES):
+        yield from _unknown_scripts(field)
+
+
+def _unknown_languages(field: Field) -> Iterator[Finding]:
+    for number, value in numbered(field, "h"):
         text, at = strip_mark(value), AtSubfield(number)
-        if code == "h" and has_marc_languages and _LANGUAGE_CODE.fullmatch(text):
+        if _LANGUAGE_CODE.fullmatch(text):
             language = code_list("languages").get(text.lower())
             if language is None or language.obsolete:
                 yield Finding("{found} is not a current MARC language code", found=text, at=at)
-        elif code == "l" and has_known_scripts and text and not _is_script(text):
+
+
+def _unknown_scripts(field: Field) -> Iterator[Finding]:
+    for number, value in numbered(field, "l"):
+        text, at = strip_mark(value), AtSubfield(number)
+        if text and not _is_script(text):
             yield Finding('"{found}" is no name or code of an ISO 15924 script', found=text, at=at)
 
 
@@ -99,9 +110,9 @@ def performer_total(field: Field, ctx: Context) -> Iterator[Finding]:
     if field.indicator1 in _PARTIAL_MEDIUM or field.get_subfields("e", "r", "t"):
         return
     performers = _count_performers(field)
-    for number, (code, value) in enumerate(field.subfields):
+    for number, value in numbered(field, "s"):
         total = strip_mark(value)
-        if code == "s" and performers and _COUNT.fullmatch(total) and int(total) != performers:
+        if performers and _COUNT.fullmatch(total) and int(total) != performers:
             yield Finding(
                 "the total of performers is {found}, but they add up to {expected}",
                 found=total,

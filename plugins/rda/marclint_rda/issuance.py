@@ -16,6 +16,7 @@ from marclint import (
     data_field,
     regex,
 )
+from marclint.cataloguing.subfields import text_of
 from marclint_catalan.vocabularies import Concept, vocabulary
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE, OFFICIAL, is_recull
@@ -46,7 +47,7 @@ def _mode(notation: str) -> Concept:
 def _extent(ctx: Context) -> str:
     """That of the first 300, whose type of unit may stand in `$f`."""
     field = ctx.first("300")
-    return " ".join(field.get_subfields("a", "f")) if field else ""
+    return text_of(field, "af") if field else ""
 
 
 def _several_units(ctx: Context) -> str:

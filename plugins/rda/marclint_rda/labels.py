@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pymarc import Field
 
 from marclint.cataloguing.isbd import strip_mark
+from marclint.cataloguing.subfields import numbered
 from marclint.cataloguing.text import capitalise
 from marclint_rda.elements import (
     CORPORATE_BODY,
@@ -49,16 +50,15 @@ class Label(NamedTuple):
 
 
 def labels(field: Field) -> Iterator[Label]:
-    codes: tuple[str, ...]
     if field.tag.endswith("11"):
-        codes = ("j", "i", "4")
+        codes = "ji4"
     elif "760" <= field.tag <= "788":
-        codes = ("i", "4")
+        codes = "i4"
     else:
-        codes = ("e", "i", "4")
-    for number, (code, value) in enumerate(field.subfields):
-        if code in codes and (text := strip_mark(value)):
-            yield Label(number, code, text)
+        codes = "ei4"
+    for number, value in numbered(field, codes):
+        if text := strip_mark(value):
+            yield Label(number, field.subfields[number].code, text)
 
 
 def is_about_agent(field: Field, label: Label) -> bool:

@@ -13,6 +13,7 @@ from marclint import (
     Context,
     Finding,
     Fix,
+    Hint,
     RuleSet,
     SetSubfield,
     SetSubfields,
@@ -20,6 +21,7 @@ from marclint import (
 )
 from marclint.cataloguing.codes import read_table
 from marclint.cataloguing.isbd import remove_subfield, split_mark
+from marclint.cataloguing.subfields import numbered
 from marclint_rda.guide import ANY_RDA, DATA, EXAMPLE
 from marclint_rda.statements import writing_language
 
@@ -29,13 +31,8 @@ _DESIGNATION = regex(r"\s*(?:\[[^\[\]]*\]|[\w ]*)")
 _UNKNOWN = regex(r"\s*(\[?)[Ss]\. ?[LlNn]\.?(\]?)(\s*[:;,.]?\s*)")
 _ET_AL = regex(r"(?:(?:\.\.\.|…) ?)?\[et al\.?\]")
 _AND_OTHERS = {"eng": "[and others]", "cat": "[i altres]", "spa": "[y otros]"}
-_ANY_LEFTOVER = regex(r"\x1fh|\[(?:et al|[Ss]\.)|\x1f[abef] ?[Ss]\.")
 # A 260 keeps the place and name of manufacture in $e and $f.
 _ELEMENTS_OF_260 = {"a": ("1", "a"), "b": ("1", "b"), "e": ("3", "a"), "f": ("3", "b")}
-
-
-def _may_hold_leftover(text: str) -> bool:
-    return "\x1fh" in text or ("[" in text and _ANY_LEFTOVER.search(text) is not None)
 
 
 @rules.field(
@@ -43,7 +40,9 @@ def _may_hold_leftover(text: str) -> bool:
     "aacr2-leftover",
     tags="245 250 260 264 490 505",
     reads="field",
-    hint=_may_hold_leftover,
+    hint=Hint.subfield("h")
+    | Hint.subfield("abef", starting=r"\s*\[?[Ss]\.")
+    | Hint.containing("[et al"),
     level=WARNING,
     source="Canvis en la pràctica catalogràfica, Transcripció",
     fix="unsafe",
@@ -93,16 +92,17 @@ def _dropping_designation(field: Field, number: int) -> Fix | None:
 
 def _unknown_places_and_names(field: Field, ctx: Context) -> Iterator[Finding]:
     values = _bracketed_apart([value for _, value in field.subfields])
-    for number, (code, _) in enumerate(field.subfields):
+    codes = [code for code, _ in field.subfields]
+    for number, _ in numbered(field, "abef"):
         found = _UNKNOWN.fullmatch(values[number])
-        if code not in _ELEMENTS_OF_260 or not found or not found[1]:
+        if not found or not found[1]:
             continue
+        code = codes[number]
         element = _ELEMENTS_OF_260[code] if field.tag == "260" else (field.indicator2, code)
         words = _unidentified().get(element, {}).get(writing_language(ctx))
         fix = None
         if words and found[2]:
             revised = [*values[:number], f"[{words}]{found[3]}", *values[number + 1 :]]
-            codes = [each.code for each in field.subfields]
             fix = Fix.unsafe(SetSubfields(list(zip(codes, revised, strict=True))))
         yield Finding(
             "RDA says in words that a place or name is not identified, instead of {found}",

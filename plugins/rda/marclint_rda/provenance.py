@@ -13,11 +13,14 @@ from marclint import (
     Context,
     Finding,
     Fix,
+    Hint,
     RuleSet,
     SetSubfield,
     regex,
 )
 from marclint.cataloguing.codes import code_list
+from marclint.cataloguing.subfields import numbered
+from marclint.cataloguing.tags import effective_tag, is_local
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
@@ -34,20 +37,15 @@ _RESTRICTED_ACCESS = regex(
     r"(?i)\b(?:restricted|embargoed|closed) ?(?:online )?access|\bmetadata only|\bpreview only"
     r"|\bno online access|\bwith authorization|\baccés restringit|\bc_(?:16ec|f1cf|14cb)\b"
 )
-_ODD_STATUS = regex(r"\x1f(?:l|7(?![01uz][\x1e\x1f]))")
-
-
-def _may_hold_codes(text: str) -> bool:
-    return "(dp" in text or "\x1f7(" in text
 
 
 @rules.field(
     "RDA011",
     "provenance-syntax",
-    tags="*",
+    tags="XXX",
     subfields="7lye",
     reads="field",
-    hint=_may_hold_codes,
+    hint=Hint.subfield("7lye", starting=r"\s*\("),
     level=ERROR,
     source="Nova codificació MARC per a la provenença de dades",
     fix="safe",
@@ -66,12 +64,13 @@ def provenance_syntax(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =500  \\$aTítol de la coberta$7(dpesc/dpsfa)Coberta
     """
-    tag = (field.get("6") or "")[:3] if field.tag == "880" else field.tag
-    if not tag.isdigit() or ("9" in tag[:2] and tag != "490"):
+    tag = effective_tag(field)
+    # An 880 that names no field could keep its provenance in any of the subfields.
+    if is_local(tag) or tag == "880":
         return
     expected = _PROVENANCE_SUBFIELDS.get(tag, "7")
-    for number, (code, value) in enumerate(field.subfields):
-        found = _CODES.match(value) if code in ("7", expected) else None
+    for number, value in numbered(field, "7" + expected):
+        code, found = field.subfields[number].code, _CODES.match(value)
         if not found or not _are_provenance_codes(value, found[1], code == expected == "7"):
             continue
         if code == expected:
@@ -126,7 +125,8 @@ def _faults_of_codes(field: Field, number: int, start: int, end: int) -> Iterato
     "access-status",
     tags="856 857",
     subfields="7",
-    hint=lambda text: _ODD_STATUS.search(text),
+    reads="field",
+    hint=Hint.subfield("l") | Hint.subfield("7", unless="[01uz]"),
     level=WARNING,
     source="Canvis en la codificació MARC, restricció d'accés a una manifestació",
 )
@@ -143,9 +143,9 @@ def access_status(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     terms = " | ".join(field.get_subfields("l"))
     is_open, is_restricted = _OPEN_ACCESS.search(terms), _RESTRICTED_ACCESS.search(terms)
-    for number, (code, value) in enumerate(field.subfields):
+    for number, value in numbered(field, "7", blank=True):
         status, at = value.strip(" ."), AtSubfield(number)
-        if code != "7" or not status:
+        if not status:
             continue
         if status not in ("0", "1", "u", "z"):
             yield Finding('the access status is "{found}", not 0, 1, u or z', found=status, at=at)

@@ -27,7 +27,6 @@ from marclint_rda.statements import TAGS, fields_with_concepts, statements, writ
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
 _TYPE_NAMES = {"336": msg("content type"), "337": msg("media type"), "338": msg("carrier type")}
-_TYPE_TAGS = frozenset(_TYPE_NAMES)
 _VAGUE_MEDIA = frozenset("xz")
 _FITTING_CONTENTS = {
     record_type: frozenset(("xxx", "zzz", *codes.split()))
@@ -77,11 +76,9 @@ def missing_type_field(ctx: Context) -> Iterator[Finding]:
     Passes:
         =337  \\$asense mediació$bn$2rdamedia
     """
-    if ctx.tag_set >= _TYPE_TAGS:
-        return
     found = statements(ctx)
-    needed = sorted(found.needed_media, key=found.needed_media.__getitem__)
-    for tag in sorted(_TYPE_TAGS - ctx.tag_set):
+    for tag in found.missing_types:
+        needed = sorted(found.needed_media, key=found.needed_media.__getitem__)
         codes = likely_codes(ctx, tag, found.media, needed)
         added = [type_field(tag, code, writing_language(ctx)) for code in codes]
         yield Finding(

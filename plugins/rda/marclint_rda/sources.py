@@ -14,14 +14,16 @@ from marclint import (
     Finding,
     Fix,
     RuleSet,
+    SetSubfields,
     Text,
 )
-from marclint_catalan.final_stop import rearranged
+from marclint.cataloguing.final_stop import keep_final_stop
+from marclint.cataloguing.subfields import numbered
 from marclint_catalan.vocabularies import Concept, named_by
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 from marclint_rda.resource_types import is_borne_out
-from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful
+from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, faults
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
@@ -41,48 +43,66 @@ def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
     Passes:
         =338  \\$avolum$b1049$2rdact
     """
-    for field, statement in doubtful(ctx):
-        for reading in statement.readings:
-            faults = [*_unknown_values(field, reading), *_conflict(ctx, field, statement, reading)]
-            yield from faults or _codes_of_other_list(field, reading)
+    for field, statement, reading in faults(ctx, _mismatched_readings):
+        findings = [_unknown_value(field, reading, value) for value in _unknown_values(reading)]
+        if conflict := _conflict(reading):
+            findings.append(_disagreement(ctx, field, statement.language, reading, conflict))
+        yield from findings or _codes_of_other_list(field, reading)
 
 
-def _unknown_values(field: Field, reading: Reading) -> Iterator[Finding]:
-    for value in (*reading.codes, *reading.iris):
+def _mismatched_readings(statement: Statement) -> Iterator[Reading]:
+    for reading in statement.readings:
+        if _unknown_values(reading) or _conflict(reading) or reading.codes_of_other_list():
+            yield reading
+
+
+def _unknown_values(reading: Reading) -> list[Value]:
+    return [
+        value
+        for value in (*reading.codes, *reading.iris)
         # A source typed in $b is reported as a missing $2.
-        if not value.concepts and (reading.source or not named_by(value.text.lstrip("2"))):
-            is_alone = len(reading.codes if value in reading.codes else reading.iris) == 1
-            meant = reading.agreed() if is_alone else []
-            yield Finding(
-                "{found} names no concept of {source}",
-                found=value.text,
-                source=reading.name,
-                field=field,
-                at=AtSubfield(value.number),
-                fix=_renaming(field, reading, [value], meant[0]) if meant else None,
-            )
+        if not value.concepts and (reading.source or not named_by(value.text.lstrip("2")))
+    ]
 
 
-def _conflict(
-    ctx: Context, field: Field, statement: Statement, reading: Reading
-) -> Iterator[Finding]:
-    """Repeated terms need not all have a code, so it takes an unmatched value on each side."""
+def _unknown_value(field: Field, reading: Reading, value: Value) -> Finding:
+    is_alone = len(reading.codes if value in reading.codes else reading.iris) == 1
+    meant = reading.agreed() if is_alone else []
+    return Finding(
+        "{found} names no concept of {source}",
+        found=value.text,
+        source=reading.name,
+        field=field,
+        at=AtSubfield(value.number),
+        fix=_renaming(field, reading, [value], meant[0]) if meant else None,
+    )
+
+
+def _conflict(reading: Reading) -> tuple[Value, Value] | None:
+    """Two values that name different concepts. The one that is more often right comes first."""
     terms, codes, iris = reading.terms, reading.codes, reading.iris
     for trusted, others in ((terms, codes), (terms, iris), (codes, iris)):
         ours, theirs = _unmatched(trusted, others), _unmatched(others, trusted)
+        # Repeated terms need not all have a code, so one unmatched value is not enough.
         if ours and theirs:
-            language = statement.language
-            yield Finding(
-                '{found} stands for "{concept}", which does not match "{other}"',
-                found=theirs[0].text,
-                concept=theirs[0].concepts[0].labels.get(language)
-                or theirs[0].concepts[0].labels["eng"],
-                other=ours[0].text,
-                field=field,
-                at=AtSubfield(theirs[0].number),
-                fix=_reconciliation(ctx, field, reading, ours[0].concepts[0], language),
-            )
-            return
+            return ours[0], theirs[0]
+    return None
+
+
+def _disagreement(
+    ctx: Context, field: Field, language: str, reading: Reading, conflict: tuple[Value, Value]
+) -> Finding:
+    trusted, other = conflict
+    labels = other.concepts[0].labels
+    return Finding(
+        '{found} stands for "{concept}", which does not match "{other}"',
+        found=other.text,
+        concept=labels.get(language) or labels["eng"],
+        other=trusted.text,
+        field=field,
+        at=AtSubfield(other.number),
+        fix=_reconciliation(ctx, field, reading, trusted.concepts[0], language),
+    )
 
 
 def _unmatched(values: Sequence[Value], others: Sequence[Value]) -> list[Value]:
@@ -132,7 +152,7 @@ def _renaming(field: Field, reading: Reading, wrong: list[Value], meant: Concept
 
 
 def _codes_of_other_list(field: Field, reading: Reading) -> Iterator[Finding]:
-    for code in filter(reading.is_of_other_list, reading.codes):
+    for code in reading.codes_of_other_list():
         expected = reading.code_for(code.concepts[0])
         terms = reading.vocabulary
         yield Finding(
@@ -168,14 +188,23 @@ def vocabulary_source(ctx: Context) -> Iterator[Finding]:
     Passes:
         =338  \\$avolum$bnc$2rdacarrier
     """
-    for field, statement in doubtful(ctx):
-        if not statement.sources and not statement.text_codes.isdisjoint("ab"):
+    for field, statement, wrong in faults(ctx, _wrong_sources):
+        if wrong is None:
             yield _missing_source(field, statement)
-        for number, source in statement.sources.items():
-            text = _fault_of_source(statement, source.partition("/")[0])
-            if text:
-                fix = _source_correction(field, statement, number)
-                yield Finding(text, field=field, at=AtSubfield(number), fix=fix)
+        else:
+            number, text = wrong
+            fix = _source_correction(field, statement, number)
+            yield Finding(text, field=field, at=AtSubfield(number), fix=fix)
+
+
+def _wrong_sources(statement: Statement) -> Iterator[tuple[int, Text] | None]:
+    """The number of each wrong `$2`, with its message. None stands for a missing `$2`."""
+    needs_source = statement.tag in OWN_SOURCES and not statement.text_codes.isdisjoint("ab")
+    if needs_source and not statement.sources:
+        yield None
+    for number, source in statement.sources.items():
+        if text := _fault_of_source(statement, source.partition("/")[0]):
+            yield number, text
 
 
 def _missing_source(field: Field, statement: Statement) -> Finding:
@@ -183,9 +212,11 @@ def _missing_source(field: Field, statement: Statement) -> Finding:
     meant = _source_meant(statement, "")
     # An empty $2 is dropped by the rule on empty subfields; adding one now would repeat it.
     if meant and "2" not in field:
-        last = max(n for n, (code, _) in enumerate(field.subfields) if code in ("a", "b", "0", "1"))
+        last = numbered(field, "ab01", blank=True)[-1][0]
         before, after = field.subfields[: last + 1], field.subfields[last + 1 :]
-        fix = Fix.safe(rearranged(field.subfields, [*before, ("2", meant), *after]))
+        fix = Fix.safe(
+            SetSubfields(keep_final_stop(field.subfields, [*before, ("2", meant), *after]))
+        )
     return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, field=field, fix=fix)
 
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from pymarc import Field
 
-from marclint import Context, fact
+from marclint import Context, fact, fact_of
 from marclint.cataloguing.isbd import strip_mark
-from marclint.cataloguing.text import normalise, term_key
+from marclint.cataloguing.subfields import Subfields, numbered
+from marclint.cataloguing.text import term_key
 from marclint_catalan import cataloguing_language, is_catalan
 from marclint_catalan.vocabularies import (
+    TYPE_SOURCES,
     Concept,
     Vocabulary,
     named_by,
@@ -27,13 +29,13 @@ OWN_SOURCES = {"334": "rdami", "335": "rdaep", "336": "rdaco", "337": "rdamt", "
 """The fields that have one vocabulary, and so need no `$2` to be understood."""
 
 TAGS = "334 335 336 337 338 340 344 345 346 347 348 387"
-_TAG_SET = frozenset(TAGS.split())
 _CODE_SUBFIELDS = {**dict.fromkeys(OWN_SOURCES.values(), "b"), "rdafnm": "b", "rdafmn": "d"}
 # RDA prescribes these where no term applies. They are in none of the Registry's lists.
 _STOPGAPS = frozenset(
     ("other", "unspecified", "altre", "altres", "no especificat", "sense especificar")
 ) | {"otro", "otros", "no especificado", "sin especificar"}
-_DELIMITER = "\x1f"
+
+Fault = TypeVar("Fault")
 
 
 class Value(NamedTuple):
@@ -69,18 +71,20 @@ class Reading(NamedTuple):
             return concept.notation
         return concept.code
 
-    def is_of_other_list(self, code: Value) -> bool:
-        has_two_lists = bool(self.source and self.vocabulary.marc_source)
-        return has_two_lists and code.text != self.code_for(code.concepts[0])
+    def codes_of_other_list(self) -> list[Value]:
+        """The MARC codes under the Registry's `$2`, or the Registry's codes under MARC's."""
+        if not self.source or not self.vocabulary.marc_source:
+            return []
+        return [c for c in self.codes if c.concepts and c.text != self.code_for(c.concepts[0])]
 
 
 class Statement:
     """One field. `language` is that of its terms, which a suffix in `$2` may give."""
 
-    def __init__(self, tag: str, body: str, language: str) -> None:
+    def __init__(self, tag: str, subfields: Subfields, language: str) -> None:
         self.tag = tag
-        self.subfields = [(part[:1], strip_mark(part[1:])) for part in body.split(_DELIMITER)[1:]]
-        self.sources = {n: term_key(text) for n, text in self._texts("2")}
+        self.subfields = [(code, strip_mark(value)) for code, value in subfields]
+        self.sources = {n: term_key(text) for n, text in numbered(self.subfields, "2")}
         suffix = next(iter(self.sources.values()), "").partition("/")[2]
         self.language = suffix or language
 
@@ -105,16 +109,16 @@ class Statement:
             source,
             [
                 Value(number, text, tuple(terms.all_by_term(text)))
-                for number, text in self._texts(term_codes)
+                for number, text in numbered(self.subfields, term_codes)
                 if self.language in LANGUAGES and term_key(text) not in _STOPGAPS
             ],
             [
                 _value(number, text, terms.by_code(text) or terms.by_notation(text))
-                for number, text in self._texts(_CODE_SUBFIELDS.get(terms.source, ""))
+                for number, text in numbered(self.subfields, _CODE_SUBFIELDS.get(terms.source, ""))
             ],
             [
                 _value(number, text, terms.by_iri(text))
-                for number, text in self._texts("01")
+                for number, text in numbered(self.subfields, "01")
                 if self._is_iri_for(terms, text)
             ],
         )
@@ -152,26 +156,6 @@ class Statement:
             return []
         return list(dict.fromkeys(value.concepts[0] for value in values))
 
-    @cached_property
-    def is_plainly_right(self) -> bool:
-        """True of nearly every field: a source, and one concept in its preferred spellings."""
-        if not self.sources:
-            return self.tag not in OWN_SOURCES
-        if len(self.sources) != 1 or len(self.readings) != 1:
-            return False
-        reading = self.readings[0]
-        return any(
-            all(normalise(term.text) == concept.labels[self.language] for term in reading.terms)
-            and all(code.text == reading.code_for(concept) for code in reading.codes)
-            and all(iri.concepts for iri in reading.iris)
-            for concept in reading.agreed()
-        )
-
-    def _texts(self, codes: str) -> Iterator[tuple[int, str]]:
-        for number, (code, text) in enumerate(self.subfields):
-            if code and text and code in codes:
-                yield number, text
-
     def _term_codes(self, terms: Vocabulary) -> str:
         return "".join(code for tag, code in terms.subfields if tag == self.tag)
 
@@ -190,10 +174,10 @@ def _value(number: int, text: str, concept: Concept | None) -> Value:
 class Statements:
     """All such fields of a record. `language` is 040 `$b` or, without it, a guess."""
 
-    def __init__(self, fields: Sequence[tuple[str, str]], language: str) -> None:
+    def __init__(self, fields: Sequence[Field], language: str) -> None:
         self.language = language or _language_of_terms(fields)
-        self.every = [_statement(tag, body, self.language) for tag, body in fields]
-        self.doubtful = [n for n, each in enumerate(self.every) if not each.is_plainly_right]
+        self.every = [_statement_of(field, self.language) for field in fields]
+        self.missing_types = sorted(TYPE_SOURCES.keys() - {field.tag for field in fields})
         self.contents = self._codes("336")
         self.media = self._codes("337")
         self.carriers = self._codes("338")
@@ -214,13 +198,13 @@ class Statements:
         return frozenset(c.code or c.notation for concepts in named for c in concepts)
 
 
-def _language_of_terms(fields: Sequence[tuple[str, str]]) -> str:
+def _language_of_terms(fields: Sequence[Field]) -> str:
     """The language that most of the terms in 334-338 are known to be in, if there is one."""
     terms = [
         term
-        for tag, body in fields
-        if tag in OWN_SOURCES
-        for reading in _statement(tag, body, "eng").readings
+        for field in fields
+        if field.tag in OWN_SOURCES
+        for reading in _statement_of(field, "eng").readings
         for term in reading.terms
     ]
     votes = Counter(
@@ -233,25 +217,48 @@ def _language_of_terms(fields: Sequence[tuple[str, str]]) -> str:
     return leading[0] if len(leading) == 1 and votes[leading[0]] * 2 > len(terms) else ""
 
 
+_Finder = Callable[[Statement], Iterable[Any]]
 _statement = lru_cache(maxsize=2048)(Statement)
-_statements = lru_cache(maxsize=1024)(Statements)
+
+
+def _statement_of(field: Field, language: str) -> Statement:
+    return _statement(field.tag, tuple(field.subfields), language)
+
+
+_statements = fact_of(TAGS)(Statements)
 
 
 @fact
 def statements(ctx: Context) -> Statements:
-    bodies = ctx.bodies
-    fields = [(tag, bodies[index]) for index, tag in enumerate(ctx.tags) if tag in _TAG_SET]
-    return _statements(tuple(fields), cataloguing_language(ctx))
+    return _statements(ctx, cataloguing_language(ctx))
 
 
-@fact
-def doubtful(ctx: Context) -> Sequence[tuple[Field, Statement]]:
-    """The fields that the rules on terms, codes and sources need to look at: usually none."""
-    found = statements(ctx)
-    if not found.doubtful:
+def faults(
+    ctx: Context, find: Callable[[Statement], Iterable[Fault]]
+) -> Sequence[tuple[Field, Statement, Fault]]:
+    """Each fault that `find` yields for a field of the record, with that field.
+
+    The answers are remembered, so `find` must look only at the statement that it gets.
+    """
+    found = _faults_of_record(statements(ctx), find)
+    if not found:
         return ()
     fields = ctx.fields(TAGS)
-    return [(fields[number], found.every[number]) for number in found.doubtful]
+    return [(fields[number], statement, fault) for number, statement, fault in found]
+
+
+@lru_cache(maxsize=4096)
+def _faults_of_record(record: Statements, find: _Finder) -> list[tuple[int, Statement, Any]]:
+    return [
+        (number, statement, fault)
+        for number, statement in enumerate(record.every)
+        for fault in _faults_of_field(statement, find)
+    ]
+
+
+@lru_cache(maxsize=8192)
+def _faults_of_field(statement: Statement, find: _Finder) -> list[Any]:
+    return list(find(statement))
 
 
 def fields_with_concepts(ctx: Context, tag: str) -> list[tuple[Field, list[Concept]]]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pymarc import Field
 
@@ -23,13 +24,22 @@ from marclint_catalan import cataloguing_language
 from marclint_catalan.vocabularies import Concept
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
-from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, doubtful
+from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, faults
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
 _LANGUAGE_NAMES = {"eng": msg("English"), "cat": msg("Catalan"), "spa": msg("Spanish")}
 _NEAR_ENOUGH = 0.8
 _SAME_WORD = 0.7
+
+
+class _ForeignTerm(NamedTuple):
+    """A term that is right, but not in the language of its field."""
+
+    reading: Reading
+    term: Value
+    concepts: Sequence[Concept]
+    translation: str
 
 
 @rules.record("RDA002", "unknown-term", level=WARNING, source="Codificació MARC", fix="mixed")
@@ -48,14 +58,18 @@ def unknown_term(ctx: Context) -> Iterator[Finding]:
     Passes:
         =337  \\$asense mediació$bn$2rdamedia
     """
-    for field, statement in doubtful(ctx):
-        for reading in statement.readings:
-            for term in reading.terms:
-                if _is_misspelt(term, statement) and not _is_in_twin(term, reading, statement):
-                    yield _misspelling(field, statement, reading, term)
+    for field, statement, (reading, term) in faults(ctx, _misspelt_terms):
+        yield _misspelling(field, statement, reading, term)
 
 
-def _is_misspelt(term: Value, statement: Statement) -> bool:
+def _misspelt_terms(statement: Statement) -> Iterator[tuple[Reading, Value]]:
+    for reading in statement.readings:
+        for term in reading.terms:
+            if _is_misspelt(term) and not _is_in_other_vocabulary(term, reading, statement):
+                yield reading, term
+
+
+def _is_misspelt(term: Value) -> bool:
     if not term.concepts:
         return True
     written = normalise(term.text)
@@ -68,7 +82,7 @@ def _is_misspelt(term: Value, statement: Statement) -> bool:
     )
 
 
-def _is_in_twin(term: Value, reading: Reading, statement: Statement) -> bool:
+def _is_in_other_vocabulary(term: Value, reading: Reading, statement: Statement) -> bool:
     """Whether a second `$2` names another vocabulary for this subfield, which has the term."""
     return any(
         other is not reading and value.number == term.number and value.concepts
@@ -144,25 +158,28 @@ def term_language(ctx: Context) -> Iterator[Finding]:
     Passes:
         =338  \\$avolum$bnc$2rdacarrier
     """
-    for field, statement in doubtful(ctx):
-        if statement.tag in OWN_SOURCES and cataloguing_language(ctx):
-            for reading in statement.readings:
-                for term in reading.terms:
-                    yield from _foreign_term(ctx, field, statement, reading, term)
+    for field, statement, foreign in faults(ctx, _foreign_terms):
+        if cataloguing_language(ctx):
+            yield _wrong_language(ctx, field, statement.language, foreign)
 
 
-def _foreign_term(
-    ctx: Context, field: Field, statement: Statement, reading: Reading, term: Value
-) -> Iterator[Finding]:
+def _foreign_terms(statement: Statement) -> Iterator[_ForeignTerm]:
+    if statement.tag not in OWN_SOURCES:
+        return
     language = statement.language
-    concepts = [c for c in term.concepts if c in reading.agreed()] or term.concepts
-    if any(language in concept.languages_of(term.text) for concept in concepts):
-        return
-    translations = [_translation(concept, term.text, language) for concept in concepts]
-    # A misspelt term is translated by the fix that respells it.
-    if not any(translations) or _is_misspelt(term, statement):
-        return
-    expected = next(filter(None, translations))
+    for reading in statement.readings:
+        for term in reading.terms:
+            concepts = [c for c in term.concepts if c in reading.agreed()] or term.concepts
+            if any(language in concept.languages_of(term.text) for concept in concepts):
+                continue
+            translations = [_translation(concept, term.text, language) for concept in concepts]
+            # A misspelt term is translated by the fix that corrects its spelling.
+            if any(translations) and not _is_misspelt(term):
+                yield _ForeignTerm(reading, term, concepts, next(filter(None, translations)))
+
+
+def _wrong_language(ctx: Context, field: Field, language: str, foreign: _ForeignTerm) -> Finding:
+    reading, term, concepts, expected = foreign
     edit = reword(field, term.number, expected)
     is_ambiguous = len({c for c in concepts if c.status != "deprecated"}) > 1
     fix: Fix | None = Fix.unsafe(edit) if is_ambiguous else Fix.safe(edit)
@@ -170,7 +187,7 @@ def _foreign_term(
         fix = None
     elif _would_repeat(ctx, field, edit):
         fix = Fix.unsafe(RemoveField())
-    yield Finding(
+    return Finding(
         '"{found}" is {found_language}; in {language} the term is "{expected}"',
         found=term.text,
         found_language=Text(_LANGUAGE_NAMES[concepts[0].languages_of(term.text)[0]]),

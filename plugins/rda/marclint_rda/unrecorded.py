@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pymarc import Field
 
 from marclint import NOTE, WARNING, AtSubfield, Context, Finding, Fix, RemoveField, RuleSet, regex
+from marclint.cataloguing.subfields import numbered
 from marclint_rda.guide import EXAMPLE, OFFICIAL
 
 rules = RuleSet(scope=OFFICIAL, example=EXAMPLE)
@@ -78,8 +79,8 @@ def fictitious_entity_as_topic(field: Field, ctx: Context) -> Iterator[Finding]:
     Passes:
         =600  07$aMassagran$c(Personatge de ficció)$2lemac
     """
-    for number, (code, value) in enumerate(field.subfields):
-        if code in ("a", "c", "g") and (found := _FICTITIOUS.search(value)):
+    for number, value in numbered(field, "acg"):
+        if found := _FICTITIOUS.search(value):
             yield Finding(
                 "a fictitious character is an agent; it belongs in 600, not 650",
                 at=AtSubfield(number, *found.span()),
