@@ -20,11 +20,13 @@ _COMMONEST_TERMS = frozenset(
 
 
 class _Source(NamedTuple):
-    """What a 040 says. All but the agencies is in lower case."""
+    """What a 040 says. The language and the conventions are in lower case."""
 
     language: str
-    agencies: tuple[str, ...]
     conventions: tuple[str, ...]
+    is_rda: bool
+    is_bc: bool
+    is_from_barcelona: bool
 
 
 @fact
@@ -32,10 +34,14 @@ class _Source(NamedTuple):
 def _source(fields: list[Field]) -> _Source:
     subfields = fields[0].subfields if fields else []
     parts = [(code, value.strip(" .,;")) for code, value in subfields]
+    agencies = [value for code, value in parts if code in ("a", "c")]
+    rules = tuple(value.lower() for code, value in parts if code == "e")
     return _Source(
-        next((value.lower() for code, value in parts if code == "b"), ""),
-        tuple(value for code, value in parts if code in ("a", "c")),
-        tuple(value.lower() for code, value in parts if code == "e"),
+        language=next((value.lower() for code, value in parts if code == "b"), ""),
+        conventions=rules,
+        is_rda="rda" in rules or "bcrda" in rules,
+        is_bc="ES-BaBC" in agencies or "bcrda" in rules,
+        is_from_barcelona=any(agency.startswith("ES-Ba") for agency in agencies),
     )
 
 
@@ -49,37 +55,36 @@ def conventions(ctx: Context) -> tuple[str, ...]:
     return _source(ctx).conventions
 
 
-@fact
 def is_rda(ctx: Context) -> bool:
-    """A 040 `$e` is `rda` or `bcrda`."""
-    found = conventions(ctx)
-    return "rda" in found or "bcrda" in found
+    """Whether a 040 `$e` is `rda` or `bcrda`."""
+    return _source(ctx).is_rda
 
 
-@fact
 def is_bc(ctx: Context) -> bool:
-    """The Biblioteca de Catalunya's: 040 `$a` or `$c` is `ES-BaBC`, or a `$e` is `bcrda`."""
-    source = _source(ctx)
-    return "ES-BaBC" in source.agencies or "bcrda" in source.conventions
+    """Whether the Biblioteca de Catalunya (BC) made the record.
+
+    It did if 040 `$a` or `$c` is `ES-BaBC`, or a `$e` is `bcrda`.
+    """
+    return _source(ctx).is_bc
 
 
 def follows_bc_guides(ctx: Context) -> bool:
-    """The BC's, unless 040 `$b` shows that a library redescribed it in another language."""
-    return is_bc(ctx) and cataloguing_language(ctx) in ("cat", "")
+    """Whether the BC made the record, and 040 `$b` names no other language than Catalan."""
+    source = _source(ctx)
+    return source.is_bc and source.language in ("cat", "")
+
+
+def is_catalan(ctx: Context) -> bool:
+    """Whether the record is catalogued in Catalan, by 040 `$b` or, without it, by other signs."""
+    language = _source(ctx).language
+    return language == "cat" if language else _has_signs_of_catalan(ctx)
 
 
 @fact
-def is_catalan(ctx: Context) -> bool:
-    """Catalogued in Catalan, by 040 `$b` or, without it, by other signs.
-
-    The signs are an agency in Barcelona, the country code `spc`, a Catalan thesaurus, and a
-    content, media or carrier term that is Catalan only. The language of the item is none.
-    """
-    source = _source(ctx)
-    if source.language:
-        return source.language == "cat"
+def _has_signs_of_catalan(ctx: Context) -> bool:
+    """The language of the item is not a sign: any library may hold a book in Catalan."""
     return (
-        any(agency.startswith("ES-Ba") for agency in source.agencies)
+        _source(ctx).is_from_barcelona
         or ctx.control("008")[15:18] == "spc"
         or _uses_catalan_thesaurus(ctx)
         or _has_catalan_type_term(ctx)

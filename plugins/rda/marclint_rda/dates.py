@@ -74,10 +74,34 @@ def _is_copyright(field: Field) -> bool:
     return field.indicator2 == "4" and field.indicator1 in _SEQUENCES
 
 
+def _place_or_name(field: Field) -> int | None:
+    return number_of(field, "ab", blank=True)
+
+
+def _second_date(ctx: Context) -> Iterator[Finding]:
+    """Compare Date 2 in 008 with the years of all the copyright notices."""
+    dates = fixed_dates(ctx) if ctx.control("008")[6:7] == "t" else None
+    if not dates or not dates.second[0].isdigit():
+        return
+    notices = [field for field in ctx.fields("264") if _is_copyright(field)]
+    if not notices or _place_or_name(notices[0]) is not None:
+        return
+    years = years_in(" ".join(text_of(field, "c") for field in notices))
+    if years and not any(date_matches(dates.second, year) for year in years):
+        yield Finding(
+            "the copyright date is {years}, but Date 2 in 008 is {found}",
+            years=years,
+            found=dates.second,
+            field=notices[0],
+        )
+
+
 @rules.field(
     "RDA012",
     "copyright-date",
     tags="264",
+    reads="field",
+    also=_second_date,
     level=WARNING,
     source="Canvis en la codificació MARC, data de copyright",
     fix="safe",
@@ -95,7 +119,7 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if not _is_copyright(field):
         return
-    if (extra := number_of(field, "ab", blank=True)) is not None:
+    if (extra := _place_or_name(field)) is not None:
         # The indicator is as likely to be wrong, and then so would the other findings be.
         yield Finding(
             "a copyright notice has only the date, in $c; this one has ${found}",
@@ -112,18 +136,3 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
                 at=AtSubfield(number),
                 fix=Fix.safe(SetSubfield(number, signed)) if signed != value else None,
             )
-    yield from _second_date(field, ctx)
-
-
-def _second_date(field: Field, ctx: Context) -> Iterator[Finding]:
-    dates = fixed_dates(ctx)
-    if not dates or dates.type != "t" or not dates.second[0].isdigit():
-        return
-    notices = [each for each in ctx.fields("264") if _is_copyright(each)]
-    years = years_in(" ".join(text_of(each, "c") for each in notices))
-    if field is notices[0] and years and not any(date_matches(dates.second, y) for y in years):
-        yield Finding(
-            "the copyright date is {years}, but Date 2 in 008 is {found}",
-            years=years,
-            found=dates.second,
-        )

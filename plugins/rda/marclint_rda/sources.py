@@ -23,7 +23,16 @@ from marclint_catalan.vocabularies import Concept, named_by
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
 from marclint_rda.resource_types import is_borne_out
-from marclint_rda.statements import OWN_SOURCES, Reading, Statement, Value, faults
+from marclint_rda.statements import (
+    OWN_SOURCES,
+    TAGS,
+    Reading,
+    Statement,
+    Value,
+    faults,
+    statement_of,
+    statements,
+)
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
@@ -166,15 +175,17 @@ def _codes_of_other_list(field: Field, reading: Reading) -> Iterator[Finding]:
         )
 
 
-@rules.record(
+@rules.field(
     "RDA004",
     "vocabulary-source",
+    tags=TAGS,
+    reads="field",
     level=WARNING,
     source="Codificació MARC",
     fix="safe",
     supersedes=("RDA002",),
 )
-def vocabulary_source(ctx: Context) -> Iterator[Finding]:
+def vocabulary_source(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""`$2` names the vocabulary of the field's terms.
 
     A 334-338 needs a `$2`. In those fields and in 340, 344-348 and 387, it must not name the RDA
@@ -188,23 +199,15 @@ def vocabulary_source(ctx: Context) -> Iterator[Finding]:
     Passes:
         =338  \\$avolum$bnc$2rdacarrier
     """
-    for field, statement, wrong in faults(ctx, _wrong_sources):
-        if wrong is None:
-            yield _missing_source(field, statement)
-        else:
-            number, text = wrong
-            fix = _source_correction(field, statement, number)
-            yield Finding(text, field=field, at=AtSubfield(number), fix=fix)
-
-
-def _wrong_sources(statement: Statement) -> Iterator[tuple[int, Text] | None]:
-    """The number of each wrong `$2`, with its message. None stands for a missing `$2`."""
-    needs_source = statement.tag in OWN_SOURCES and not statement.text_codes.isdisjoint("ab")
+    # The language of the record changes the fix, but not whether there is a finding.
+    statement = statement_of(field, statements(ctx).language)
+    needs_source = field.tag in OWN_SOURCES and not statement.text_codes.isdisjoint("ab")
     if needs_source and not statement.sources:
-        yield None
+        yield _missing_source(field, statement)
     for number, source in statement.sources.items():
         if text := _fault_of_source(statement, source.partition("/")[0]):
-            yield number, text
+            fix = _source_correction(field, statement, number)
+            yield Finding(text, at=AtSubfield(number), fix=fix)
 
 
 def _missing_source(field: Field, statement: Statement) -> Finding:
@@ -217,7 +220,7 @@ def _missing_source(field: Field, statement: Statement) -> Finding:
         fix = Fix.safe(
             SetSubfields(keep_final_stop(field.subfields, [*before, ("2", meant), *after]))
         )
-    return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, field=field, fix=fix)
+    return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, fix=fix)
 
 
 def _fault_of_source(statement: Statement, source: str) -> Text | None:

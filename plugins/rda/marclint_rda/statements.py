@@ -176,7 +176,7 @@ class Statements:
 
     def __init__(self, fields: Sequence[Field], language: str) -> None:
         self.language = language or _language_of_terms(fields)
-        self.every = [_statement_of(field, self.language) for field in fields]
+        self.every = [statement_of(field, self.language) for field in fields]
         self.missing_types = sorted(TYPE_SOURCES.keys() - {field.tag for field in fields})
         self.contents = self._codes("336")
         self.media = self._codes("337")
@@ -204,7 +204,7 @@ def _language_of_terms(fields: Sequence[Field]) -> str:
         term
         for field in fields
         if field.tag in OWN_SOURCES
-        for reading in _statement_of(field, "eng").readings
+        for reading in statement_of(field, "eng").readings
         for term in reading.terms
     ]
     votes = Counter(
@@ -221,7 +221,7 @@ _Finder = Callable[[Statement], Iterable[Any]]
 _statement = lru_cache(maxsize=2048)(Statement)
 
 
-def _statement_of(field: Field, language: str) -> Statement:
+def statement_of(field: Field, language: str) -> Statement:
     return _statement(field.tag, tuple(field.subfields), language)
 
 
