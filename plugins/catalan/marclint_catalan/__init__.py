@@ -1,4 +1,4 @@
-"""What the plugins for the Catalan guides share: origin gates, profiles and RDA vocabularies."""
+"""What the plugins for the Catalan guides share: a record's origin, profiles, RDA terms."""
 
 from marclint import Profile, hookimpl
 from marclint_catalan.origin import (

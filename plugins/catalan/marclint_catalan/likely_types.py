@@ -1,4 +1,4 @@
-"""The content, media and carrier types that the leader, 007 and 008 point to. All are codes."""
+"""The codes of the content, media and carrier types that the leader, 007 and 008 suggest."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ _CONTENTS = {
 _TACTILE = {"txt": "tct", "ntm": "tcm", "cri": "crt", "crf": "crn", "sti": "tci", "tdf": "tcf"}
 _BY_VISUAL_TYPE = {"m": "tdi", "v": "tdi", "f": "sti", "s": "sti", "t": "sti"}
 _BY_FILE_TYPE = {"a": "cod", "b": "cop", "d": "txt", "f": "cop", "g": "cop"}
-# 007/00-01 is the carrier's code, but for these.
+# 007/00-01 is the carrier's code, except for these.
 _BY_007 = {"co": "cd", "cm": "cd", "cj": "cd", "cc": "ce", "go": "gf"}
-# For each form of item that is not print: the category of its 007, and the carrier without one.
+# For each form of item that is not print: its 007/00, and the carrier if there is no 007.
 _BY_FORM = {"a": ("h", ""), "b": ("h", "he"), "c": ("h", "hg"), "q": ("c", ""), "s": ("c", "")}
 _CATEGORIES = {"g": "gmv", "i": "s", "j": "s", "m": "c"}
 _SHEETS = regex(r"(?i)\b(?:sheets?|1 (?:full|hoja))\b")

@@ -1,4 +1,4 @@
-"""Who catalogued a record, in which language and by which rules. These run on every record."""
+"""Who catalogued a record, in which language and by which rules. Asked of every record."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from marclint_catalan.vocabularies import TYPE_SOURCES, vocabulary
 
 # One search for each is faster than one search for both.
 _THESAURI = {source: regex(source) for source in ("lemac", "tgfc")}
-# Enough for most records of other countries to be told apart without reading a vocabulary.
+# With only these English terms, a record is settled without loading a vocabulary.
 _COMMONEST_TERMS = frozenset(
     ("text", "unmediated", "volume", "computer", "online resource", "audio", "audio disc")
 )

@@ -81,7 +81,7 @@ class Vocabulary:
         return tuple(Concept(row, self.iri) for row in read_table(_FOLDER / self._file))
 
     def by_term(self, term: str, *, loosely: bool = False) -> Concept | None:
-        """By any label, whatever its case and closing mark; `loosely`, whatever its accents too."""
+        """By any label. Case and a closing mark are ignored; with `loosely`, accents are too."""
         exact = self._terms.get(term_key(term))
         return self._folded_terms.get(fold(term)) if loosely and not exact else exact
 

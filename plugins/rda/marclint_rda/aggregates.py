@@ -24,11 +24,20 @@ _UNQUALIFIED = ("contenidor de", "contingut en", "container of", "contained in")
 
 
 class _Entry(NamedTuple):
-    """An analytic entry. All but its title is folded for comparison."""
+    """An analytic entry. `work` and `language` are folded, for comparison."""
 
     title: str
     work: str
     language: str
+
+
+def _title_of(field: Field) -> str:
+    """The title of an entry's last part, or else its main title, without a qualifier."""
+    part = without_qualifier((field.get_subfields("p") or [""])[-1])
+    is_only_a_qualifier = part.startswith("(") and part.endswith(")")
+    if part and not is_only_a_qualifier:
+        return part
+    return without_qualifier(field[title_code(field)])
 
 
 @fact
@@ -36,10 +45,8 @@ def _analytic_entries(ctx: Context) -> list[_Entry]:
     entries = []
     for field in ctx.fields(_ENTRY_TAGS):
         if field.indicator2 == "2" and title_code(field) in field:
-            last_part = without_qualifier((field.get_subfields("p") or [""])[-1])
-            title = last_part or without_qualifier(field[title_code(field)])
             work = fold(text_of(field, "abtmnpr"))
-            entries.append(_Entry(title, work, fold(field.get("l") or "")))
+            entries.append(_Entry(_title_of(field), work, fold(field.get("l") or "")))
     return entries
 
 
@@ -53,6 +60,9 @@ def _analytic_entries(ctx: Context) -> list[_Entry]:
 )
 def whole_part_label_on_aggregate(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""`Contenidor de` and `Contingut en` do not relate an aggregate to what it aggregates.
+
+    Why: The label says that one work is a part of another, so catalogues and linked data show
+    independent works as parts when they were only published together.
 
     In official RDA, a work or expression that is only gathered with others is not a part of
     anything; a true part takes `obra de part` or `expressió de part`. Only the cataloguer can tell
@@ -85,11 +95,15 @@ def whole_part_label_on_aggregate(field: Field, ctx: Context) -> Iterator[Findin
 def missing_contents_note(ctx: Context) -> Iterator[Finding]:
     r"""An aggregate of several works has a contents note.
 
+    Why: Readers look at the contents note to learn which works an item holds, and many displays do
+    not show the added entries as contents.
+
     The sign of one is analytic entries for two or more different works. No 505 is needed when
     their titles are in 245, 246 or another note, or when 245 lists as many titles. A recull is
     left alone.
 
     Fails:
+        show 245 505 700
         =700  12$aFerrer, Núria.$tCales
         +=700  12$aFerrer, Núria.$tFars
     Passes:
@@ -123,6 +137,9 @@ def missing_contents_note(ctx: Context) -> Iterator[Finding]:
 def parallel_aggregate_entries(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An original published with its translation has an analytic entry for each.
 
+    Why: A reader who looks for the work in one language, the original or the translation, does not
+    find this edition under that heading.
+
     The sign of such a parallel aggregate is a 041 whose `$a` has the original language of `$h` and
     another. The original and at least the first translation need entries, which `$l` tells apart.
 
@@ -151,6 +168,9 @@ def parallel_aggregate_entries(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def work_manifested_on_aggregate(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""`Obra manifestada` does not relate an aggregate to the works in it.
+
+    Why: A link to the work does not say which text or translation the item holds, and the other
+    records of the BC link to that expression.
 
     The BC relates an aggregate to expressions instead. The sign of an aggregate is two or more
     different analytic entries.

@@ -1,4 +1,4 @@
-"""How a record says by which rules, and in which language, it was made."""
+"""The cataloguing rules and the language of cataloguing, in 040 and Leader/18."""
 
 from __future__ import annotations
 
@@ -60,7 +60,8 @@ OFFICIAL_SINCE = Setting("rda", "official-since", default=None, parse=_parse_dat
 def missing_description_language(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An RDA record gives its language of cataloguing in 040 `$b`.
 
-    Other libraries, and marclint, need it to read the record's terms.
+    Why: A library that copies the record cannot tell whether its notes and terms are in the right
+    language, and a union catalogue may merge it with a record in another.
 
     Fails:
         =040  \\$aES-BaBC$erda$ebcrda$cES-BaBC
@@ -83,15 +84,19 @@ def missing_description_language(field: Field, ctx: Context) -> Iterator[Finding
 def missing_bcrda(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A record made under official RDA has 040 `$e bcrda`.
 
+    Why: Without the code, other libraries and programs take the record for original RDA, and may
+    check or change it by the wrong rules.
+
     A record is taken to be so when it has a 334 or a 387, or was entered (008/00-05) on or after
     the date in the setting `official-since`. Records made under original RDA stay right as they
     are. The fix adds the code, which brings the record under the other rules for official RDA.
 
     Fails:
+        show 040 334
         =040  \\$aES-BaBC$bcat$erda$cES-BaBC
+        # the 334 is a sign of official RDA
     Passes:
-        =040  \\$aES-BaBC$bcat$erda$cES-BaBC
-        -334
+        =040  \\$aES-BaBC$bcat$erda$ebcrda$cES-BaBC
     """
     rda = _position(field, "rda")
     if rda is None:
@@ -125,6 +130,9 @@ def _date_entered(ctx: Context) -> date | None:
 )
 def convention_order(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""040 has `$e rda` and then `$e bcrda`.
+
+    Why: Other systems know RDA by the code `rda`, and one that does not find it, or reads only the
+    first `$e`, does not treat the record as RDA.
 
     The Biblioteca de Catalunya gives both codes, in that order. The fix swaps them, or adds `rda`.
 
@@ -164,6 +172,9 @@ def _adding(field: Field, number: int, convention: str) -> SetSubfields:
 )
 def descriptive_form(ctx: Context) -> Iterator[Finding]:
     r"""Leader/18 is `i` or `a`.
+
+    Why: Systems read this code to decide whether to add punctuation between subfields, so with
+    another code the marks may be shown twice.
 
     The fix sets `i`, which says that the record has ISBD punctuation; it does not add any.
 

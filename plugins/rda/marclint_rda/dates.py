@@ -27,7 +27,7 @@ from marclint_rda.guide import ANY_RDA, EXAMPLE
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
 _DATE_SUBFIELDS = {"046": "bcdejklmnop", "387": "de"}
-# A word in another script cannot be judged.
+# Any word in another script is accepted, because it may mean "copyright".
 _COPYRIGHT_SIGN = regex(
     r"(?i)[©℗ⓒⓟ\u0370-\u1dff\u3040-\ud7ff]"
     r"|copyright|(?:ph|f)onogram|\b(?:drets?|derechos?|droits?|direitos?|diritt[oi]|urheber\w*)\b"
@@ -48,6 +48,9 @@ _SEQUENCES = (" ", "2", "3")
 )
 def invalid_edtf(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A date with `$2 edtf` is in the Extended Date/Time Format.
+
+    Why: Programs read these dates to sort and filter records, and they skip or misread a date that
+    is not in the declared format.
 
     This holds for the dates in 046, and in 387 `$d` and `$e`. All three levels of the 2019
     specification are accepted; the forms of its draft (`19uu`, `1981?~`, `1990/open`) are not. The
@@ -109,6 +112,9 @@ def _second_date(ctx: Context) -> Iterator[Finding]:
 def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A 264 with second indicator 4 holds only a copyright date, with its symbol.
 
+    Why: Without its symbol, or beside a place or name, a copyright date looks like a date of
+    publication; and a search by date uses the year in 008.
+
     It has no place or name, and the date has ©, ℗ or the word for them. When 008/06 is `t`, Date 2
     is one of these years. The fix writes the symbol for a letter that stands for it (`c2020`).
 
@@ -120,7 +126,7 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     if not _is_copyright(field):
         return
     if (extra := _place_or_name(field)) is not None:
-        # The indicator is as likely to be wrong, and then so would the other findings be.
+        # The indicator may be what is wrong, so the date is not checked.
         yield Finding(
             "a copyright notice has only the date, in $c; this one has ${found}",
             found=field.subfields[extra].code,

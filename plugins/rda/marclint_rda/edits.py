@@ -1,4 +1,4 @@
-"""The one edit that most of the rules' fixes make."""
+"""Changing the text of one subfield, which most of the fixes do."""
 
 from __future__ import annotations
 

@@ -52,10 +52,11 @@ class Renaming(NamedTuple):
     en: str
     official: list[Element]
     label: str
-    """What the old name can label: `agent`, `resource`, `whole-part`, or nothing."""
+    """What the old name is a label for: `agent`, `resource`, `whole-part`, or nothing."""
 
 
 def name_key(name: str) -> str:
+    """A name without its accents, case and closing mark, for comparison."""
     return unaccented(term_key(name)).replace("·", "")
 
 
@@ -87,7 +88,7 @@ def _by_id() -> dict[str, Element]:
 
 
 def element_named(name: str) -> Element | None:
-    """By its Catalan or English name."""
+    """The element with this Catalan or English name."""
     return _by_name().get(name_key(name))
 
 
@@ -119,11 +120,11 @@ def _renamings_by_name(language: str) -> dict[str, Renaming]:
 
 
 def renaming_of(name: str, language: str) -> Renaming | None:
-    """By its name in original RDA. The language matters: a Catalan `editor` is a publisher."""
+    """The row for a name of original RDA. Language matters: a Catalan `editor` is a publisher."""
     return _renamings_by_name(language).get(name_key(name))
 
 
 @cache
 def practices() -> dict[str, str]:
-    """The elements that the guide lists as new, by English name, with a key for their use."""
+    """The elements that the guide lists as new, by English name, with the BC's practice."""
     return {row["element"]: row["practice"] for row in read_table(DATA / "new-elements.tsv")}

@@ -136,7 +136,7 @@ def _element(element: Element) -> Iterator[Text]:
         yield Text("{name}, a new element in official RDA: {iri}", name=name, iri=element.iri)
     else:
         yield Text("{name}, an element of official RDA: {iri}", name=name, iri=element.iri)
-    # The guide's tables list an agent relationship in its general form alone.
+    # The guide's tables give only the general form of an agent relationship.
     general = element.for_agent(AGENT) or element
     former = [each for each in renamings() if general in each.official]
     if former:

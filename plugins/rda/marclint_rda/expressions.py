@@ -38,6 +38,9 @@ _PARTIAL_MEDIUM = ("1", "3")
 def representative_expression_value(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The language and script of a representative expression exist.
 
+    Why: A system cannot look up an unknown language or script, so a search by the original language
+    or script misses the work.
+
     A three-letter code in 387 `$h` is a MARC language code, unless `$2` names another list. With
     `$2 iso15924`, `$l` is the code, number or name of a script. Names are known in English, Catalan
     and Spanish, so scripts are not checked in a record catalogued in another language.
@@ -46,7 +49,6 @@ def representative_expression_value(field: Field, ctx: Context) -> Iterator[Find
         =387  \\$hxqz
     Passes:
         =387  \\$hcat
-        +=387  \\$lLatn$2iso15924
     """
     sources = set(map(term_key, field.get_subfields("2")))
     if sources <= {"iso15924", "iso639-2b", "edtf"}:
@@ -80,7 +82,7 @@ def _is_script(text: str) -> bool:
 
 @cache
 def _scripts() -> frozenset[str]:
-    """Every code and name, and each name within one such as `Han (Hanzi, Kanji, Hanja)`."""
+    """The codes and names of scripts, folded. Each name in `Han (Hanzi, Kanji, Hanja)` counts."""
     names = [name for row in read_table(DATA / "scripts.tsv") for name in row.values()]
     parts = [part for name in names for part in name.replace("(", ",").split(",")]
     return frozenset(map(fold, names + parts)) - {""}
@@ -97,6 +99,9 @@ def _scripts() -> frozenset[str]:
 )
 def performer_total(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The total in 382 `$s` is the sum of the performers.
+
+    Why: Musicians search by the number of performers, so a wrong total shows the piece to the wrong
+    groups and hides it from the right ones.
 
     Each medium (`$a`) and soloist (`$b`) counts as its `$n`, or as 1 without it. Alternatives
     (`$p`) and doublings (`$d`) do not count. A partial medium, and one with an ensemble, are left

@@ -32,7 +32,7 @@ def _is_original(ctx: Context) -> bool:
 ANY_RDA = Scope(GUIDE, is_rda)
 OFFICIAL = Scope(GUIDE, _is_official, follows_bc_guides)
 ORIGINAL = Scope(GUIDE, _is_original, follows_bc_guides)
-"""The records that OFFICIAL leaves out for want of `bcrda`, for the one rule that asks for it."""
+"""The RDA records without `bcrda`. Only RDA101, which asks for that code, applies to them."""
 
 EXAMPLE = r"""=LDR  00000nam\a2200000\i\4500
 =001  rda1

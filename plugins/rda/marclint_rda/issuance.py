@@ -45,7 +45,7 @@ def _mode(notation: str) -> Concept:
 
 
 def _extent(ctx: Context) -> str:
-    """That of the first 300, whose type of unit may stand in `$f`."""
+    """The extent in the first 300: its `$a`, and the type of unit in `$f`."""
     field = ctx.first("300")
     return text_of(field, "af") if field else ""
 
@@ -66,6 +66,9 @@ def _several_units(ctx: Context) -> str:
 )
 def mode_of_issuance(ctx: Context) -> Iterator[Finding]:
     r"""What 334 calls a single unit is not in several volumes.
+
+    Why: Readers and other libraries cannot tell whether the item is complete in one piece or
+    whether they must ask for several.
 
     It is compared with the volumes, discs or cassettes that 300 counts, and with Leader/19, where
     `a` means a set. Volumes issued as one (`2 volums en 1`) are a single unit.
@@ -96,6 +99,9 @@ def mode_of_issuance(ctx: Context) -> Iterator[Finding]:
 )
 def missing_mode_of_issuance(ctx: Context) -> Iterator[Finding]:
     r"""The mode of issuance is recorded in 334.
+
+    Why: Leader/07 has one code for a monograph in one volume or in several, so a system that
+    follows official RDA cannot tell which this is.
 
     Official RDA moves it there from Leader/07. The fix adds a single or a multiple unit, as 300
     and Leader/19 suggest. There is none for a collection, or when 300 counts things that may or
@@ -135,6 +141,9 @@ def _adding_mode(ctx: Context) -> Fix | None:
 )
 def renamed_mode_of_issuance(ctx: Context) -> Iterator[Finding]:
     r"""A multipart monograph is a multiple unit in official RDA.
+
+    Why: The old term and its code are withdrawn, so a search or a filter for multiple units misses
+    the record.
 
     The RDA Registry has withdrawn the old term, with its code and IRI. The fix rewrites all three.
     It is unsafe because parts that are issued over time make a diachronic work instead.

@@ -39,7 +39,7 @@ class Label(NamedTuple):
         return found if found and not found.withdrawn else None
 
     def naming(self, element: Element, *, in_english: bool | None = None) -> str:
-        """Another element, named as this label names its own."""
+        """Another element in the form of this label: an IRI, or a name in the same language."""
         own = self.element
         if self.code == "4" and own:
             return self.text.replace(own.id[2:], element.id[2:])
@@ -62,7 +62,7 @@ def labels(field: Field) -> Iterator[Label]:
 
 
 def is_about_agent(field: Field, label: Label) -> bool:
-    """In a name and title, `$i` and `$4` relate the work instead."""
+    """Whether a label is for the agent. In a heading with `$t`, `$i` and `$4` are for the work."""
     return field.tag in AGENT_TAGS.split() and (label.code in ("e", "j") or "t" not in field)
 
 

@@ -1,4 +1,4 @@
-"""What AACR2 prescribed and RDA does not."""
+"""AACR2 forms that remain in an RDA record."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ _ELEMENTS_OF_260 = {"a": ("1", "a"), "b": ("1", "b"), "e": ("3", "a"), "f": ("3"
     tags="245 250 260 264 490 505",
     reads="field",
     hint=Hint.subfield("h")
-    | Hint.subfield("abef", starting=r"\s*\[?[Ss]\.")
+    | Hint.subfield("abef", starting=r"[\s\[]*+[Ss]\. ?[LlNn]")
     | Hint.containing("[et al"),
     level=WARNING,
     source="Canvis en la pràctica catalogràfica, Transcripció",
@@ -49,6 +49,9 @@ _ELEMENTS_OF_260 = {"a": ("1", "a"), "b": ("1", "b"), "e": ("3", "a"), "f": ("3"
 )
 def aacr2_leftover(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An RDA record has no general material designation and no Latin abbreviations.
+
+    Why: Many readers do not understand Latin abbreviations, and a designation in the title repeats
+    what 336-338 say, so the display differs from other RDA records.
 
     336-338 replace 245 `$h`, and words in the language of cataloguing replace `[S.l.]`, `[s.n.]`
     and `[et al.]`. An `et al.` without brackets may be on the item, and is left alone.
@@ -82,7 +85,7 @@ def aacr2_leftover(field: Field, ctx: Context) -> Iterator[Finding]:
 
 def _dropping_designation(field: Field, number: int) -> Fix | None:
     text, mark = split_mark(field.subfields[number].value)
-    # Whatever else was typed into $h is part of the title.
+    # Any other text in $h is part of the title, and must not be lost.
     if len(field.subfields) == 1 or not _DESIGNATION.fullmatch(text):
         return None
     if mark.strip():

@@ -25,7 +25,7 @@ from marclint_rda.guide import ANY_RDA, EXAMPLE
 
 rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 
-# The fields in which $7 was already taken.
+# In these fields $7 means something else, so provenance has another subfield.
 _PROVENANCE_SUBFIELDS = {
     **dict.fromkeys(("533", "800", "810", "811", "830"), "y"),
     **dict.fromkeys(map(str, range(760, 789)), "l"),
@@ -54,6 +54,9 @@ _RESTRICTED_ACCESS = regex(
 def provenance_syntax(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""Data provenance codes are known, in order, and in the right subfield.
 
+    Why: A program that cannot read the codes cannot tell where the data came from, or which
+    subfield the statement is about.
+
     The codes are optional. They open the subfield, in parentheses: a category, then the subfield
     that the provenance is about, which the field must have. Provenance goes in `$7`, but in `$y`
     in 533 and 800-830, in `$l` in 760-788, and in `$e` in 856 and 857. Local fields are left
@@ -61,6 +64,7 @@ def provenance_syntax(field: Field, ctx: Context) -> Iterator[Finding]:
 
     Fails:
         =500  \\$aTítol de la coberta$7(dpsfa/dpesc)Coberta
+        # dpesc, the source consulted, is the category; dpsfa points to $a
     Passes:
         =500  \\$aTítol de la coberta$7(dpesc/dpsfa)Coberta
     """
@@ -85,7 +89,7 @@ def provenance_syntax(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _are_provenance_codes(value: str, codes: str, is_only_for_provenance: bool) -> bool:
-    """As against the source of an identifier, `(orcid)`, or a remark in parentheses."""
+    """Whether the text in parentheses is meant as codes, and not as a source or a remark."""
     if codes.startswith("dp"):
         return True
     if not is_only_for_provenance or not value.startswith("("):
@@ -133,11 +137,15 @@ def _faults_of_codes(field: Field, number: int, start: int, end: int) -> Iterato
 def access_status(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The access status of a link is a valid code, and agrees with its terms of access.
 
+    Why: Catalogues use this code to mark and filter open access, so readers miss a free resource or
+    follow a link that they cannot open.
+
     `$7` in 856 and 857 is `0` (open), `1` (restricted), `u` (unspecified) or `z` (other). It is
     compared with the terms and IRIs of the STAR and COAR vocabularies in `$l`.
 
     Fails:
         =856  41$l(star)Unrestricted online access$uhttps://example.org/camins$71
+        # $7 is 1, restricted access
     Passes:
         =856  41$l(star)Unrestricted online access$uhttps://example.org/camins$70
     """

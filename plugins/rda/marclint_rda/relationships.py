@@ -20,6 +20,8 @@ from marclint import (
     Text,
     msg,
 )
+from marclint.cataloguing.abbreviations import has_doubtful_stop
+from marclint.cataloguing.headings import text_parts
 from marclint.cataloguing.isbd import remove_subfield
 from marclint_catalan import cataloguing_language
 from marclint_rda.edits import reword
@@ -72,6 +74,9 @@ def _is_not_recorded(element: Element) -> bool:
 def element_not_recorded(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A relationship label does not name an element that the BC does not record.
 
+    Why: The other records of the BC do not use this label, so a search or a list by relationship
+    does not bring this record together with them.
+
     Labels are `$e`, `$i`, the `$j` of a meeting, and IRIs of the RDA Registry in `$4`. Most such
     elements are too general, and a narrower one takes their place. The access points of a
     manifestation are recorded only for manuscripts.
@@ -95,7 +100,7 @@ def element_not_recorded(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _agent_labels(field: Field) -> Iterator[tuple[Label, Element]]:
-    """The labels that name a kind of agent, but for those that another rule reports."""
+    """The labels that name a kind of agent, except those that RDA105 or RDA108 reports."""
     for label in labels(field):
         element = label.element
         if not element or not element.agent_type or not is_about_agent(field, label):
@@ -105,6 +110,7 @@ def _agent_labels(field: Field) -> Iterator[tuple[Label, Element]]:
 
 
 def _contradicts(element: Element, field: Field) -> bool:
+    """Whether the element is for another kind of agent than the heading names."""
     named, actual = element.agent_type, agent_type(field)
     if not actual:
         return named == CORPORATE_BODY and field.tag.endswith("00")
@@ -118,6 +124,14 @@ def _relabelling(field: Field, label: Label, text: str) -> Edit:
     return reword(field, label.number, text)
 
 
+def _may_lose_stop(field: Field, label: Label, edit: Edit) -> bool:
+    """Whether the edit drops the label, and with it a stop that may be an abbreviation's."""
+    if not isinstance(edit, SetSubfields) or label.code == "4":
+        return False
+    before = text_parts(field.subfields[: label.number])
+    return bool(before) and has_doubtful_stop(before[-1][1])
+
+
 @rules.field(
     "RDA106",
     "general-agent-element",
@@ -126,14 +140,19 @@ def _relabelling(field: Field, label: Label, text: str) -> Edit:
     reads="field",
     level=WARNING,
     source=_AGENTS_SOURCE,
-    fix="safe",
+    fix="mixed",
 )
 def general_agent_element(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A relationship label says whether the agent is a person, a corporate body or a family.
 
+    Why: The same role gets two labels in the catalogue, so a search or a filter for `persona
+    autora` misses the records that say `agent autor`.
+
     The BC does not use the general elements, such as `agent autor` and `agent col·lectiu autor`,
     nor their IRIs. `agent agregador`, which the guide allows, and plain designators (`autor`) are
-    accepted. The fix takes the kind of agent from the tag and the first indicator.
+    accepted. The fix takes the kind of agent from the tag and the first indicator. If the field
+    already has the specific label, the fix drops the general one. That is unsafe after a word that
+    may be an abbreviation.
 
     Fails:
         =100  1\$aFerrer, Núria,$eagent autor
@@ -147,12 +166,13 @@ def general_agent_element(field: Field, ctx: Context) -> Iterator[Finding]:
         at = AtSubfield(label.number)
         if specific := element.for_agent(agent_type(field)):
             expected = label.naming(specific)
+            edit = _relabelling(field, label, expected)
             yield Finding(
                 '"{found}" is a general element; the BC uses "{expected}"',
                 found=label.text,
                 expected=expected,
                 at=at,
-                fix=Fix.safe(_relabelling(field, label, expected)),
+                fix=Fix.unsafe(edit) if _may_lose_stop(field, label, edit) else Fix.safe(edit),
             )
         else:
             yield Finding(
@@ -174,6 +194,9 @@ def general_agent_element(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def agent_type_mismatch(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A label for a person, a corporate body or a family is on a heading of that kind.
+
+    Why: The record says two different things about the agent, so displays and linked data may
+    present a body as a person, or a person as a body.
 
     A meeting is a corporate body, and a family has first indicator 3. The fix changes the label;
     it is unsafe because the tag or the indicator may be what is wrong.
@@ -207,6 +230,9 @@ def agent_type_mismatch(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def renamed_element(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A designator of original RDA has another name in official RDA.
+
+    Why: The same relationship gets an old and a new name in the catalogue, so a search or a filter
+    by one name misses the records with the other.
 
     Every row of the guide's table that can be a label is checked; the other designators (`autor`,
     `traductor`) are accepted. Some change sides: `preqüela de` becomes `obra de seqüela`.

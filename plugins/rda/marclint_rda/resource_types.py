@@ -48,8 +48,8 @@ _ARGUABLE_CONTENTS = {"a": {"sti", "tci"}, "t": {"sti"}, "m": {"txt", "sti", "td
 _LENGTHS_OF_007 = {"c": 14, "h": 13}
 
 
-def is_borne_out(ctx: Context, tag: str, concept: Concept) -> bool:
-    """Whether the rest of the record calls for this content, media or carrier type."""
+def is_supported(ctx: Context, tag: str, concept: Concept) -> bool:
+    """Whether the rest of the record points to this content, media or carrier type."""
     if tag == "336":
         return concept.code in _FITTING_CONTENTS.get(ctx.leader[6], ())
     if tag == "337":
@@ -68,10 +68,14 @@ def is_borne_out(ctx: Context, tag: str, concept: Concept) -> bool:
 def missing_type_field(ctx: Context) -> Iterator[Finding]:
     r"""An RDA record has a content type, a media type and a carrier type.
 
+    Why: Catalogues use these three fields for format icons and filters, so a search limited by
+    format can miss a record that lacks one.
+
     These are 336, 337 and 338. The fix works the field out from the other two, the leader, 007
     and 008, and writes the term in the language of cataloguing, if it is known.
 
     Fails:
+        show 336 337 338
         -337
     Passes:
         =337  \\$asense mediació$bn$2rdamedia
@@ -99,6 +103,9 @@ def missing_type_field(ctx: Context) -> Iterator[Finding]:
 )
 def carrier_without_media(ctx: Context) -> Iterator[Finding]:
     r"""Each carrier in 338 has its media type in a 337.
+
+    Why: The media type tells readers which device they need, and a search limited to that media
+    type misses this part of the item.
 
     Nothing is reported while a 337 is missing, unspecified or not understood. The fix adds the
     337; it is unsafe because the carrier, or another 337, may be what is wrong.
@@ -129,6 +136,9 @@ def carrier_without_media(ctx: Context) -> Iterator[Finding]:
 def type_and_fixed_fields(ctx: Context) -> Iterator[Finding]:
     r"""The content and carrier types agree with the leader and 008.
 
+    Why: Some searches and icons use the leader and 008 and others use 336 and 338, so the item
+    appears under two formats, and one is wrong.
+
     One 336 must fit the type of record in Leader/06; any fits a kit or mixed materials. A book of
     still images alone, or a computer file of text or images alone, gets only a note.
 
@@ -136,7 +146,9 @@ def type_and_fixed_fields(ctx: Context) -> Iterator[Finding]:
     visual materials) must not be print; and when that form is online, a 338 must be.
 
     Fails:
+        show LDR/06 336
         =336  \\$amúsica executada$bprm$2rdacontent
+        # in Leader/06, a means text
     Passes:
         +=336  \\$amúsica executada$bprm$2rdacontent
     """
@@ -180,10 +192,14 @@ def type_and_fixed_fields(ctx: Context) -> Iterator[Finding]:
 def manifestation_category(ctx: Context) -> Iterator[Finding]:
     r"""An electronic resource or a microform has a 007 or 006 for its category.
 
+    Why: Many catalogues find online resources and microforms by their 007 or 006, so a search
+    limited to these formats can miss the item.
+
     The category of manifestation is a core element for these carriers. The fix adds a 007 with
     the category and the carrier, and fill characters for the rest.
 
     Fails:
+        show 007 338
         008/23=o
         =337  \\$ainformàtic$bc$2rdamedia
         =338  \\$arecurs en línia$bcr$2rdacarrier

@@ -17,12 +17,13 @@ from marclint import (
     SetSubfields,
     Text,
 )
+from marclint.cataloguing.abbreviations import abbreviated
 from marclint.cataloguing.final_stop import keep_final_stop
 from marclint.cataloguing.subfields import numbered
 from marclint_catalan.vocabularies import Concept, named_by
 from marclint_rda.edits import reword
 from marclint_rda.guide import ANY_RDA, EXAMPLE
-from marclint_rda.resource_types import is_borne_out
+from marclint_rda.resource_types import is_supported
 from marclint_rda.statements import (
     OWN_SOURCES,
     TAGS,
@@ -41,16 +42,20 @@ rules = RuleSet(scope=ANY_RDA, example=EXAMPLE)
 def term_code_mismatch(ctx: Context) -> Iterator[Finding]:
     r"""A field's term, code and IRI name the same concept.
 
+    Why: Some systems read the term and others the code or the IRI, so the same record is shown as
+    different things in different catalogues.
+
     The code is also of the list that `$2` names: `txt` goes with `rdacontent`, and `1020` with
     `rdaco`. IRIs of the RDA Registry and of id.loc.gov are both understood.
 
     Changing a code for the other list's is safe. Otherwise the fix is unsafe: it follows the
-    term, unless the IRI or the rest of the record sides with the code.
+    term, unless the IRI or the rest of the record agrees with the code.
 
     Fails:
         =338  \\$avolum$bnb$2rdacarrier
+        # nb is the code of a sheet
     Passes:
-        =338  \\$avolum$b1049$2rdact
+        =338  \\$avolum$bnc$2rdacarrier
     """
     for field, statement, reading in faults(ctx, _mismatched_readings):
         findings = [_unknown_value(field, reading, value) for value in _unknown_values(reading)]
@@ -122,6 +127,7 @@ def _unmatched(values: Sequence[Value], others: Sequence[Value]) -> list[Value]:
 def _reconciliation(
     ctx: Context, field: Field, reading: Reading, meant: Concept, language: str
 ) -> Fix | None:
+    """Make the term, the code and the IRI agree, if the field has at most one of each."""
     if max(map(len, (reading.terms, reading.codes, reading.iris))) > 1:
         return None
     coded = reading._replace(terms=[]).agreed()
@@ -130,7 +136,7 @@ def _reconciliation(
         and reading.terms
         and (
             (reading.codes and reading.iris)
-            or (is_borne_out(ctx, field.tag, coded[0]) and not is_borne_out(ctx, field.tag, meant))
+            or (is_supported(ctx, field.tag, coded[0]) and not is_supported(ctx, field.tag, meant))
         )
     ):
         meant = coded[0]
@@ -182,17 +188,21 @@ def _codes_of_other_list(field: Field, reading: Reading) -> Iterator[Finding]:
     reads="field",
     level=WARNING,
     source="Codificació MARC",
-    fix="safe",
+    fix="mixed",
     supersedes=("RDA002",),
 )
 def vocabulary_source(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""`$2` names the vocabulary of the field's terms.
 
+    Why: A system uses `$2` to choose the list in which it looks up the term and the code, and it
+    cannot find them in the wrong list.
+
     A 334-338 needs a `$2`. In those fields and in 340, 344-348 and 387, it must not name the RDA
     vocabulary of another field or subfield. `rda`, a language suffix (`rdacontent/cat`) and
     sources from outside RDA are accepted.
 
-    There is a fix when the term or the code settles which vocabulary was meant.
+    There is a fix when the term or the code settles which vocabulary was meant. It is unsafe if
+    it moves a final stop that may belong to an abbreviation.
 
     Fails:
         =338  \\$avolum$bnc$2rdamedia
@@ -217,10 +227,17 @@ def _missing_source(field: Field, statement: Statement) -> Finding:
     if meant and "2" not in field:
         last = numbered(field, "ab01", blank=True)[-1][0]
         before, after = field.subfields[: last + 1], field.subfields[last + 1 :]
-        fix = Fix.safe(
-            SetSubfields(keep_final_stop(field.subfields, [*before, ("2", meant), *after]))
-        )
+        edit = SetSubfields(keep_final_stop(field.subfields, [*before, ("2", meant), *after]))
+        is_doubtful = not after and _ends_with_abbreviated_term(field, statement)
+        fix = Fix.unsafe(edit) if is_doubtful else Fix.safe(edit)
     return Finding("{tag} has no $2 to name its vocabulary", tag=field.tag, fix=fix)
+
+
+def _ends_with_abbreviated_term(field: Field, statement: Statement) -> bool:
+    """Whether the field's last stop may belong to a term, such as `vol.`, and so must not move."""
+    code, value = field.subfields[-1]
+    is_known = statement.readings[0].vocabulary.by_term(value) is not None
+    return code == "a" and not is_known and bool(abbreviated(value))
 
 
 def _fault_of_source(statement: Statement, source: str) -> Text | None:
@@ -261,7 +278,7 @@ def _source_meant(statement: Statement, written: str) -> str:
 
 
 def _fits(reading: Reading) -> bool:
-    """Its codes are all known, and no term contradicts them; with no codes, its terms are known."""
+    """Whether all the codes are known and no term contradicts them. Without codes, terms decide."""
     coded = [*reading.codes, *reading.iris]
     if _unmatched(reading.terms, coded) and _unmatched(coded, reading.terms):
         return False
@@ -270,7 +287,7 @@ def _fits(reading: Reading) -> bool:
 
 
 def _may_be_mistagged(own: Reading, named: Reading) -> bool:
-    """Whether the values speak for the vocabulary in `$2` rather than for the field's."""
+    """Whether the values fit the vocabulary that `$2` names, so that the tag may be wrong."""
     if any(term.concepts for term in named.terms):
         return True
     return not any(term.concepts for term in own.terms) and _fits(named)

@@ -1,4 +1,7 @@
-"""What the fields that take RDA vocabularies say. Records repeat them, so each is read once."""
+"""The terms, codes and IRIs in the fields that take RDA vocabularies.
+
+Many records have the same fields, so each distinct one is read only once.
+"""
 
 from __future__ import annotations
 
@@ -26,12 +29,12 @@ from marclint_catalan.vocabularies import (
 
 LANGUAGES = ("eng", "cat", "spa")
 OWN_SOURCES = {"334": "rdami", "335": "rdaep", "336": "rdaco", "337": "rdamt", "338": "rdact"}
-"""The fields that have one vocabulary, and so need no `$2` to be understood."""
+"""The fields that have one vocabulary, and so can be read without a `$2`."""
 
 TAGS = "334 335 336 337 338 340 344 345 346 347 348 387"
 _CODE_SUBFIELDS = {**dict.fromkeys(OWN_SOURCES.values(), "b"), "rdafnm": "b", "rdafmn": "d"}
 # RDA prescribes these where no term applies. They are in none of the Registry's lists.
-_STOPGAPS = frozenset(
+_GENERIC_TERMS = frozenset(
     ("other", "unspecified", "altre", "altres", "no especificat", "sense especificar")
 ) | {"otro", "otros", "no especificado", "sin especificar"}
 
@@ -47,11 +50,11 @@ class Value(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """The subfields of a field that one vocabulary governs."""
+    """The terms, codes and IRIs of a field, looked up in one vocabulary."""
 
     vocabulary: Vocabulary
     source: str
-    """The code that `$2` gives for it, or an empty string."""
+    """The vocabulary's code as `$2` gives it, or an empty string."""
     terms: list[Value]
     codes: list[Value]
     iris: list[Value]
@@ -66,7 +69,7 @@ class Reading(NamedTuple):
         return [c for c in named[0] if all(c in other for other in named)] if named else []
 
     def code_for(self, concept: Concept) -> str:
-        """A concept's code in the list that `$2` names; with no such list, in MARC's."""
+        """A concept's code in the list that `$2` names; without `$2`, in the MARC list."""
         if self.source == self.vocabulary.source or not self.vocabulary.marc_source:
             return concept.notation
         return concept.code
@@ -79,7 +82,7 @@ class Reading(NamedTuple):
 
 
 class Statement:
-    """One field. `language` is that of its terms, which a suffix in `$2` may give."""
+    """One field with RDA terms. Their `language` is the record's, unless `$2` gives another."""
 
     def __init__(self, tag: str, subfields: Subfields, language: str) -> None:
         self.tag = tag
@@ -90,7 +93,7 @@ class Statement:
 
     @cached_property
     def readings(self) -> list[Reading]:
-        """One for each vocabulary that holds here. None do beside a source from outside RDA."""
+        """One for each vocabulary that applies. There are none if a `$2` is from outside RDA."""
         sources = [source.partition("/")[0] for source in self.sources.values()]
         if self.tag in OWN_SOURCES and sources in ([], ["rda"]):
             return [self.read(vocabulary(OWN_SOURCES[self.tag]))]
@@ -110,7 +113,7 @@ class Statement:
             [
                 Value(number, text, tuple(terms.all_by_term(text)))
                 for number, text in numbered(self.subfields, term_codes)
-                if self.language in LANGUAGES and term_key(text) not in _STOPGAPS
+                if self.language in LANGUAGES and term_key(text) not in _GENERIC_TERMS
             ],
             [
                 _value(number, text, terms.by_code(text) or terms.by_notation(text))
@@ -144,7 +147,7 @@ class Statement:
 
     @cached_property
     def concepts(self) -> list[Concept]:
-        """What a 334-338 surely names; nothing if any of it is unknown or contradictory."""
+        """The concepts that a 334-338 names; none if they are unknown or its values disagree."""
         if not self.readings:
             return []
         reading = self.readings[0]
@@ -160,7 +163,7 @@ class Statement:
         return "".join(code for tag, code in terms.subfields if tag == self.tag)
 
     def _is_iri_for(self, terms: Vocabulary, text: str) -> bool:
-        """Whether an IRI claims to be the concept of this vocabulary that the field names."""
+        """Whether an IRI is meant to name the field's concept, and so must be checked."""
         base, _, last = text.rpartition("/")
         if terms.by_iri(text) or (base.endswith(terms.iri.partition(":")[2]) and last.isdigit()):
             return True
@@ -172,7 +175,7 @@ def _value(number: int, text: str, concept: Concept | None) -> Value:
 
 
 class Statements:
-    """All such fields of a record. `language` is 040 `$b` or, without it, a guess."""
+    """A record's fields with RDA terms. `language` is 040 `$b` or, without it, a guess."""
 
     def __init__(self, fields: Sequence[Field], language: str) -> None:
         self.language = language or _language_of_terms(fields)
@@ -181,7 +184,7 @@ class Statements:
         self.contents = self._codes("336")
         self.media = self._codes("337")
         self.carriers = self._codes("338")
-        # A carrier's media type, under the first field that needs it.
+        # For each media type that the carriers need, the place in `every` of the first such 338.
         self.needed_media = {
             concept.media_code: number
             for number, each in reversed(list(enumerate(self.every)))
@@ -191,7 +194,7 @@ class Statements:
         }
 
     def _codes(self, tag: str) -> frozenset[str]:
-        """The MARC codes of a type; none unless every field of it is understood."""
+        """The codes of the concepts in the fields with this tag; none if one is not understood."""
         named = [each.concepts for each in self.every if each.tag == tag]
         if not all(named):
             return frozenset()

@@ -46,6 +46,9 @@ class _ForeignTerm(NamedTuple):
 def unknown_term(ctx: Context) -> Iterator[Finding]:
     r"""A term is in the RDA vocabulary that `$2` names.
 
+    Why: Filters and displays group records by the exact term, so a record with another spelling is
+    listed apart from the rest.
+
     Terms in 334-338, 340, 344-348 and 387 are checked in English, Catalan and Spanish, with the
     RDA Registry's alternative labels and the Biblioteca de Catalunya's own wordings. They are not
     checked in a record catalogued in another language, nor under a source from outside RDA.
@@ -135,7 +138,7 @@ def _suggestion(statement: Statement, reading: Reading, term: Value) -> tuple[st
 
 
 def _differs_by_a_slip(written: str, known: str) -> bool:
-    """The words that they share must not make "pantalla ampla" pass for "pantalla completa"."""
+    """Whether the words that differ are alike. "pantalla ampla" is not "pantalla completa"."""
     from difflib import SequenceMatcher
 
     ours = "".join(word for word in written.split() if word not in known.split())
@@ -147,6 +150,9 @@ def _differs_by_a_slip(written: str, known: str) -> bool:
 def term_language(ctx: Context) -> Iterator[Finding]:
     r"""The terms in 334-338 are in the language of cataloguing.
 
+    Why: Readers see a word in a foreign language, and a filter lists the same type twice, once in
+    each language.
+
     That language is 040 `$b`, unless `$2` gives another after a slash (`rdacontent/eng`). Only
     English, Catalan and Spanish are known.
 
@@ -154,6 +160,7 @@ def term_language(ctx: Context) -> Iterator[Finding]:
     language, an unsafe fix drops this one.
 
     Fails:
+        show 040 338
         =338  \\$avolume$bnc$2rdacarrier
     Passes:
         =338  \\$avolum$bnc$2rdacarrier
@@ -208,7 +215,10 @@ def _would_repeat(ctx: Context, field: Field, edit: SetSubfield) -> bool:
 
 
 def _translation(concept: Concept, term: str, language: str) -> str:
-    """The preferred label; for an alternative one, its counterpart if the lists run parallel."""
+    """The term in another language.
+
+    If both languages have as many labels, it is the one in the same place; else the preferred one.
+    """
     targets = concept.terms[language]
     for spellings in concept.terms.values():
         keys = [term_key(known) for known in spellings]

@@ -28,6 +28,9 @@ _FICTITIOUS = regex(r"(?i)\bpersonatge (?:de ficci[oó]|fictici)\b(?=[^()]*\))")
 def extension_plan(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The BC does not record the extension plan.
 
+    Why: The other records of the BC have no 335, so a display or a filter that uses it covers only
+    a few records and misleads readers.
+
     It has yet to decide on the use of 335. The fix drops the field.
 
     Fails:
@@ -48,6 +51,9 @@ def extension_plan(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def manifestation_statement(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The BC does not record manifestation statements.
+
+    Why: Catalogues often do not index or display an 881, so readers may not find a title, edition
+    or publisher that is only there.
 
     What an 881 transcribes goes in the fields for the specific elements, such as 245, 250 and 264.
     There is no fix, because the record may not have it there yet.
@@ -70,6 +76,9 @@ def manifestation_statement(field: Field, ctx: Context) -> Iterator[Finding]:
 )
 def fictitious_entity_as_topic(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A fictitious character is an agent, in 600, and not a topic.
+
+    Why: Works about one character are divided between a name heading and a topic heading, so a
+    reader who follows one misses the others.
 
     It is known by the qualifier `(Personatge de ficció)`. There is no fix, because the heading has
     to come from the authority file.
