@@ -13,6 +13,7 @@ from marclint import (
     Context,
     Finding,
     Fix,
+    Hint,
     RuleSet,
     SetSubfield,
     regex,
@@ -77,25 +78,20 @@ def _is_copyright(field: Field) -> bool:
     return field.indicator2 == "4" and field.indicator1 in _SEQUENCES
 
 
-def _place_or_name(field: Field) -> int | None:
-    return number_of(field, "ab", blank=True)
-
-
-def _second_date(ctx: Context) -> Iterator[Finding]:
-    """Compare Date 2 in 008 with the years of all the copyright notices."""
-    dates = fixed_dates(ctx) if ctx.control("008")[6:7] == "t" else None
-    if not dates or not dates.second[0].isdigit():
+def _second_date(field: Field, ctx: Context) -> Iterator[Finding]:
+    """At the first copyright notice, compare Date 2 in 008 with the years of them all."""
+    dates = fixed_dates(ctx)
+    if not dates or dates.type != "t" or not dates.second[0].isdigit():
         return
-    notices = [field for field in ctx.fields("264") if _is_copyright(field)]
-    if not notices or _place_or_name(notices[0]) is not None:
+    notices = [each for each in ctx.fields("264") if _is_copyright(each)]
+    if field is not notices[0]:
         return
-    years = years_in(" ".join(text_of(field, "c") for field in notices))
+    years = years_in(" ".join(text_of(each, "c") for each in notices))
     if years and not any(date_matches(dates.second, year) for year in years):
         yield Finding(
             "the copyright date is {years}, but Date 2 in 008 is {found}",
             years=years,
             found=dates.second,
-            field=notices[0],
         )
 
 
@@ -103,8 +99,7 @@ def _second_date(ctx: Context) -> Iterator[Finding]:
     "RDA012",
     "copyright-date",
     tags="264",
-    reads="field",
-    also=_second_date,
+    hint=Hint.indicators(second="4"),
     level=WARNING,
     source="Canvis en la codificació MARC, data de copyright",
     fix="safe",
@@ -125,7 +120,7 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     """
     if not _is_copyright(field):
         return
-    if (extra := _place_or_name(field)) is not None:
+    if (extra := number_of(field, "ab", blank=True)) is not None:
         # The indicator may be what is wrong, so the date is not checked.
         yield Finding(
             "a copyright notice has only the date, in $c; this one has ${found}",
@@ -142,3 +137,4 @@ def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
                 at=AtSubfield(number),
                 fix=Fix.safe(SetSubfield(number, signed)) if signed != value else None,
             )
+    yield from _second_date(field, ctx)

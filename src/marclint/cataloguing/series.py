@@ -116,11 +116,13 @@ def with_number(subfields: Subfields, number: str) -> list[tuple[str, str]]:
     """An entry's subfields with a `$v` after the title."""
     text = [n for n, (code, _) in enumerate(subfields) if code.isalpha() and code != "w"]
     end = text[-1] + 1 if text else 0
-    # A semicolon that already waits for the number does not move after it.
-    head = [(code, value) for code, value in subfields[:end]]
-    if head:
-        head[-1] = (head[-1][0], head[-1][1].rstrip("; "))
-    return insert_subfield([*head, *subfields[end:]], end, "v", number, after=" ;")
+    result = [(code, value) for code, value in subfields]
+    if not end or not result[end - 1][1].rstrip().endswith(";"):
+        return insert_subfield(result, end, "v", number, after=" ;")
+    # The semicolon is already there, so a stop before it belongs to the last word.
+    code, title = result[end - 1]
+    result[end - 1 : end] = [(code, title.rstrip("; ") + " ;"), ("v", number)]
+    return result
 
 
 def numbers_in(numbering: str) -> list[int]:

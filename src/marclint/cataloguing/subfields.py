@@ -36,7 +36,11 @@ def number_of(field: Field | Subfields, codes: str, *, blank: bool = False) -> i
 
 
 def has(field: Field | Subfields, codes: str) -> bool:
-    return bool(numbered(field, codes))
+    subfields: Subfields = field.subfields if isinstance(field, Field) else field
+    for code, value in subfields:  # noqa: SIM110
+        if code in codes and code and value.strip():
+            return True
+    return False
 
 
 def text_of(field: Field | Subfields, codes: str) -> str:

@@ -38,6 +38,7 @@ class Context:
         "_facts",
         "_lookup",
         "_record",
+        "_text",
         "bodies",
         "format",
         "kind",
@@ -64,14 +65,15 @@ class Context:
         self.leader = (raw.leader or "")[:LEADER_LENGTH].ljust(LEADER_LENGTH)
         self.tags = raw.tags
         self.tag_set = frozenset(raw.tags)
-        plain = all(map(str.isascii, raw.bodies))
-        self.bodies = (
-            raw.bodies if plain else [b if b.isascii() else compose(b) for b in raw.bodies]
-        )
         self._lookup = lookup
         self._built: list[Field | None] = [None] * len(raw.tags)
         self._facts: dict[object, Any] = {}
         self._record: Record | None = None
+        self._text = TERMINATOR.join(raw.bodies)
+        self.bodies = raw.bodies
+        if not self._text.isascii():
+            self.bodies = [body if body.isascii() else compose(body) for body in raw.bodies]
+            self._text = TERMINATOR.join(self.bodies)
 
     @property
     def record(self) -> Record:
@@ -92,18 +94,21 @@ class Context:
         return self._built.index(field)
 
     def has(self, tags: str) -> bool:
-        return not self.tag_set.isdisjoint(expand_tags(tags))
+        return tags in self.tag_set or not self.tag_set.isdisjoint(expand_tags(tags))
 
     def fields(self, tags: Tags, *, having: str = "") -> list[Field]:
         """In the record's order. With `having`, those that have a subfield with this code."""
-        if having:
-            return self._fields_holding(DELIMITER + having, tags)
-        return [self.field_at(index) for index in self._indexes(tags)]
+        if not having:
+            return [*map(self.field_at, self._indexes(tags))]
+        start, bodies = DELIMITER + having, self.bodies
+        if tags == EVERY_TAG and start not in self._text:
+            return []
+        return [self.field_at(index) for index in self._indexes(tags) if start in bodies[index]]
 
     def search(self, pattern: re.Pattern[str], tags: Tags = EVERY_TAG) -> list[Field]:
         """The fields that have the pattern somewhere in their text. It takes no `^` or `$`."""
         bodies, search = self.bodies, pattern.search
-        if tags == EVERY_TAG and not search(TERMINATOR.join(bodies)):
+        if tags == EVERY_TAG and not search(self._text):
             return []
         return [self.field_at(index) for index in self._indexes(tags) if search(bodies[index])]
 
@@ -127,9 +132,11 @@ class Context:
         tags, bodies = self.tags.copy(), self.bodies.copy()
         for index in reversed(self._indexes(without)):
             del tags[index], bodies[index]
-        return crc32(TERMINATOR.join(bodies + tags).encode("utf-8", "surrogatepass"))
+        return crc32((TERMINATOR.join(bodies) + "".join(tags)).encode("utf-8", "surrogatepass"))
 
     def first(self, tags: Tags) -> Field | None:
+        if tags in self.tag_set:
+            return self.field_at(self.tags.index(tags))
         indexes = self._indexes(tags)
         return self.field_at(indexes[0]) if indexes else None
 
@@ -148,6 +155,10 @@ class Context:
 
     def value(self, tags: Tags, codes: str) -> str:
         """The first of `values`, or an empty string."""
+        if tags in self.tag_set and len(codes) == 1:
+            _, code, rest = self.bodies[self.tags.index(tags)].partition(DELIMITER + codes)
+            if code:
+                return rest.partition(DELIMITER)[0]
         for index in self._indexes(tags):
             for part in self.bodies[index].split(DELIMITER)[1:]:
                 if part and part[0] in codes:
@@ -172,12 +183,6 @@ class Context:
             if own.count(tag) == 1:
                 return (own.index(tag),)
         return [*compress(count(), map(present.__contains__, own))]
-
-    def _fields_holding(self, text: str, tags: Tags) -> list[Field]:
-        bodies = self.bodies
-        if tags == EVERY_TAG and text not in TERMINATOR.join(bodies):
-            return []
-        return [self.field_at(index) for index in self._indexes(tags) if text in bodies[index]]
 
 
 def _test_of(tags: Tags) -> Callable[[str], object]:

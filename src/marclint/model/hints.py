@@ -85,6 +85,13 @@ class Hint:
         return cls(pattern=f"{pattern}(?:{starting})")
 
     @classmethod
+    def indicators(cls, *, first: str = "", second: str = "") -> Hint:
+        """Each indicator has one of these values. One that is left out may have any."""
+        one, two = (f"[{re.escape(values)}]" if values else "." for values in (first, second))
+        pattern = regex(f"{TERMINATOR}{one}{two}")
+        return cls(lambda text: pattern.search(text))
+
+    @classmethod
     def empty(cls) -> Hint:
         """The field, or one of its subfields, holds nothing but white space."""
         return cls(_has_empty_part)
@@ -105,10 +112,15 @@ class Hint:
         """One of the patterns is found among the characters that are not printable ASCII."""
 
         def test(text: str) -> bool:
-            unusual = text.encode(errors="replace").translate(None, _ORDINARY_BYTES).decode()
+            unusual = _unusual_characters(text)
             return bool(unusual) and any(pattern.search(unusual) for pattern in patterns)
 
         return cls(test)
+
+    @classmethod
+    def non_ascii(cls, pattern: re.Pattern[str]) -> Hint:
+        """Like `unusual`, but faster, for a pattern that matches no ASCII character."""
+        return cls(lambda text: not text.isascii() and pattern.search(_unusual_characters(text)))
 
     @classmethod
     def unpaired_brackets(cls) -> Hint:
@@ -117,20 +129,26 @@ class Hint:
 
 
 def as_function(hint: Hint) -> TextTest:
-    """The hint as one function, with as few calls inside it as possible."""
+    """The hint as one function. Here a plain loop is much faster than `any`."""
     tests = hint._tests
     if hint._pattern:
         pattern = regex(f"{DELIMITER}(?:{hint._pattern})")
         # Naming the method here would compile the pattern at start-up.
         tests = (*tests, lambda text: pattern.search(text))
-    either, *others = tests
-    for other in others:
-        either = _either(either, other)
-    return either
+    if len(tests) == 1:
+        return tests[0]
+
+    def any_test(text: str) -> bool:
+        for test in tests:  # noqa: SIM110
+            if test(text):
+                return True
+        return False
+
+    return any_test
 
 
-def _either(one: TextTest, other: TextTest) -> TextTest:
-    return lambda text: one(text) or other(text)
+def _unusual_characters(text: str) -> str:
+    return text.encode(errors="replace").translate(None, _ORDINARY_BYTES).decode()
 
 
 def _has_empty_part(text: str) -> object:

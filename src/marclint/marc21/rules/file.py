@@ -25,8 +25,6 @@ _CHARACTER_SETS = "MARC 21 Specifications, Character Sets and Encoding Options"
 
 
 def _relay(ctx: Context, kind: ProblemKind) -> Iterable[Finding]:
-    if not ctx.problems:
-        return ()
     repair = Fix.safe(Repair(kind))
     return [
         Finding(problem.text, at=problem, fix=repair if problem.repairable else None)
@@ -49,7 +47,7 @@ def unreadable_record(ctx: Context) -> Iterable[Finding]:
     Passes:
         # every line starts with = and a tag
     """
-    return _relay(ctx, ProblemKind.UNREADABLE)
+    return _relay(ctx, ProblemKind.UNREADABLE) if ctx.problems else ()
 
 
 @rules.record("FMT002", "record-structure", level=ERROR, source=_ISO_2709, fix="safe")
@@ -70,7 +68,7 @@ def record_structure(ctx: Context) -> Iterable[Finding]:
         # the record ends with its terminator, where its length says
         as iso2709
     """
-    return _relay(ctx, ProblemKind.STRUCTURE)
+    return _relay(ctx, ProblemKind.STRUCTURE) if ctx.problems else ()
 
 
 @rules.record("FMT003", "bytes-between-records", level=NOTE, source=_ISO_2709)
@@ -93,7 +91,7 @@ def bytes_between_records(ctx: Context) -> Iterable[Finding]:
         as iso2709
         with
     """
-    return _relay(ctx, ProblemKind.BETWEEN_RECORDS)
+    return _relay(ctx, ProblemKind.BETWEEN_RECORDS) if ctx.problems else ()
 
 
 @rules.record("FMT004", "declared-encoding", level=ERROR, source=_CHARACTER_SETS, fix="safe")
@@ -115,7 +113,7 @@ def declared_encoding(ctx: Context) -> Iterable[Finding]:
         as iso2709
         =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
     """
-    return _relay(ctx, ProblemKind.DECLARED_ENCODING)
+    return _relay(ctx, ProblemKind.DECLARED_ENCODING) if ctx.problems else ()
 
 
 @rules.record("FMT005", "undecodable-text", level=ERROR, source=_CHARACTER_SETS)
@@ -135,7 +133,7 @@ def undecodable_text(ctx: Context) -> Iterable[Finding]:
     Passes:
         =500  \\$aTranslation of: Camí de la cançó.
     """
-    return _relay(ctx, ProblemKind.UNDECODABLE)
+    return _relay(ctx, ProblemKind.UNDECODABLE) if ctx.problems else ()
 
 
 @rules.record("FMT006", "malformed-field", level=ERROR, source=_ISO_2709)
@@ -152,7 +150,7 @@ def malformed_field(ctx: Context) -> Iterable[Finding]:
     Passes:
         =500  \\$aTitle from cover.$5DLC
     """
-    return _relay(ctx, ProblemKind.MALFORMED_FIELD)
+    return _relay(ctx, ProblemKind.MALFORMED_FIELD) if ctx.problems else ()
 
 
 @rules.record("FMT007", "too-long", level=WARNING, source=_ISO_2709)
@@ -173,7 +171,7 @@ def too_long(ctx: Context) -> Iterable[Finding]:
         =520  \\$aSalt.
         bytes Salt. -> Salt. * 1000
     """
-    return _relay(ctx, ProblemKind.TOO_LONG)
+    return _relay(ctx, ProblemKind.TOO_LONG) if ctx.problems else ()
 
 
 @rules.record("FMT008", "not-marc21", level=ERROR, source="MARC 21", kinds=("foreign",))

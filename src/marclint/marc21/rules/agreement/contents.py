@@ -7,12 +7,10 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 
-from pymarc import Field
-
 from marclint import NOTE, AtPositions, Context, Finding, Fix, RuleSet, SetPositions, Text, regex
 from marclint.cataloguing.codes import read_table
 from marclint.cataloguing.material import material_type, whole_008
-from marclint.cataloguing.subfields import numbered
+from marclint.cataloguing.subfields import numbered, text_of
 from marclint.cataloguing.text import fold
 from marclint.marc21.rules.examples import BOOK
 
@@ -66,8 +64,7 @@ def contents_codes(ctx: Context) -> Iterator[Finding]:
     data = whole_008(ctx)
     if not data or material_type(ctx.leader) != "Books":
         return
-    extent = ctx.first("300")
-    if extent and (finding := _illustration_finding(ctx, data, extent)):
+    if finding := _illustration_finding(ctx, data):
         yield finding
     nature = data[_NATURE : _NATURE + _SLOTS]
     if " " in nature and _COVERS_BIBLIOGRAPHY.isdisjoint(nature) and _names_bibliography(ctx):
@@ -92,17 +89,17 @@ def _finding(ctx: Context, text: Text, start: int, expected: str, *, fixes: bool
     )
 
 
-def _illustration_finding(ctx: Context, data: str, extent: Field) -> Finding | None:
+def _illustration_finding(ctx: Context, data: str) -> Finding | None:
     coded = data[_ILLUSTRATIONS : _ILLUSTRATIONS + _SLOTS]
+    has_details = bool(ctx.value("300", "b"))
     if coded == _BLANK:
-        details = _physical_details(extent)
-        if details and (named := _illustration_codes(details)):
+        if has_details and (named := _illustration_codes(_physical_details(ctx))):
             text = Text(
                 "300 $b names illustrations, but 008/18-21 is blank; it should have {expected}",
                 expected=named,
             )
             return _finding(ctx, text, _ILLUSTRATIONS, named.ljust(_SLOTS))
-    elif "b" not in extent and coded.rstrip().isalpha() and _rules_out_illustrations(ctx, extent):
+    elif not has_details and coded.rstrip().isalpha() and _rules_out_illustrations(ctx):
         text = Text(
             "008/18-21 has {found}, but the 300 names no illustrations", found=coded.strip()
         )
@@ -111,19 +108,21 @@ def _illustration_finding(ctx: Context, data: str, extent: Field) -> Finding | N
     return None
 
 
-def _physical_details(extent: Field) -> str:
+def _physical_details(ctx: Context) -> str:
     """The item's own $b: one that follows $e describes the accompanying material."""
-    for code, value in extent.subfields:
+    for code, value in ctx.fields("300")[0].subfields:
         if code in ("b", "e"):
             return value if code == "b" else ""
     return ""
 
 
-def _rules_out_illustrations(ctx: Context, extent: Field) -> bool:
+def _rules_out_illustrations(ctx: Context) -> bool:
+    extents = ctx.fields("300")
     return (
-        any(_COUNTED_PAGES.search(value) for _, value in extent.subfields)
-        and not _illustration_codes(" ".join(ctx.values("300", "abce")))
-        and not ctx.repeats("300")
+        len(extents) == 1
+        and "b" not in extents[0]
+        and any(_COUNTED_PAGES.search(value) for _, value in extents[0].subfields)
+        and not _illustration_codes(text_of(extents[0], "ace"))
         and not ctx.values("340", "p")
     )
 
@@ -147,6 +146,9 @@ def _names_bibliography(ctx: Context) -> bool:
 
 def _names_index(ctx: Context) -> bool:
     notes = ctx.search(_INDEX_STEM, _INDEX_NOTES)
-    return any(
-        _INDEX_NOTE.search(text.strip()) for note in notes for _, text in numbered(note, "ab")
-    )
+    return any(_is_index_note(text) for note in notes for _, text in numbered(note, "ab"))
+
+
+@lru_cache(maxsize=1024)
+def _is_index_note(text: str) -> bool:
+    return _INDEX_NOTE.search(text.strip()) is not None

@@ -87,9 +87,9 @@ def date_differs(ctx: Context) -> Iterator[Finding]:
     if ctx.leader[7] != "m" or data[6:7] != "s":
         return
     date = data[7:11]
-    statement = " ".join(ctx.values("260 264", "cg"))
-    if date in statement:
+    if date in (ctx.value("264", "c") or ctx.value("260", "c")):
         return
+    statement = " ".join(ctx.values("260 264", "cg"))
     years = years_in(statement)
     if not years or not _DATE.fullmatch(date) or _ROMAN_YEAR.search(statement):
         return

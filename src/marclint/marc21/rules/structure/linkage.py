@@ -48,7 +48,10 @@ def script_linkage(ctx: Context) -> Iterator[Finding]:
         =880  10$6245-01/(N$aСоляные пути.
     """
     fields = ctx.fields("*", having="6")
-    fields += (field for field in ctx.fields("880") if "6" not in field)
+    if ctx.has("880"):
+        fields += (field for field in ctx.fields("880") if "6" not in field)
+    if not fields:
+        return
     regular: dict[_Link, Field] = {}
     alternate: dict[_Link, Field] = {}
     malformed = []

@@ -23,6 +23,7 @@ _MAY_BE_MISREAD = regex(f"[Â-ô]{_NEXT}")
 _TELLTALE = regex("[\x80-\x9f]|â[€‚„ˆ‰™]|á[¸-»]|ï[»¿¸]|Ê[¹-¼]|Ì[€‚ƒ„ˆ£§¨¥]|È[˜™š›]")
 _MAY_END_A_WORD = "\xa0»”’“‘…–—›®™°²³¹†‡"
 
+_REFERENCE = regex(r"&#?\w+;")
 _ESCAPE = regex(
     r"&(?:amp;)*(?:#(?P<decimal>[0-9]{2,7})|#[xX](?P<reference>[0-9A-Fa-f]{2,6})"
     r"|(?P<entity>[A-Za-z][A-Za-z0-9]{1,7}));"
@@ -40,7 +41,9 @@ _NOT_TEXT = ("Cc", "Cs", "Cn", "Zl", "Zp")
     "garbled-text",
     tags="*",
     reads="field",
-    hint=Hint.unusual(_MAY_BE_MISREAD) | Hint.matching(_ESCAPE, containing=("&", "{", "<U+", "\\")),
+    hint=Hint.non_ascii(_MAY_BE_MISREAD)
+    | Hint.matching(_REFERENCE, containing=("&",))
+    | Hint.matching(_ESCAPE, containing=("{", "<", "\\")),
     level=WARNING,
     source="MARC 21 Specifications, Character Sets",
     fix="unsafe",
