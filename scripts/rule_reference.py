@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
+import re
+from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
@@ -10,7 +13,9 @@ from marclint.engine.plugins.registry import installed_plugins
 from marclint.model.rules import Rule
 from marclint.reports.rule_pages import as_markdown, rule_markdown
 
-FOLDER = Path(__file__).parent.parent / "docs" / "rules"
+ROOT = Path(__file__).resolve().parent.parent
+FOLDER = ROOT / "docs" / "rules"
+_BIBLIOGRAPHIC_FORMAT = "https://www.loc.gov/marc/bibliographic/"
 _NOTICE = "<!-- Written by scripts/rule_reference.py from the rules' docstrings. -->\n"
 _GENERAL = {"FMT": "The file", "MRC": "MARC 21", "PUN": "ISBD punctuation"}
 _INTRODUCTION = """\
@@ -32,8 +37,9 @@ _INTRODUCTION = """\
 A fix is offered only where the record settles the result, so a rule with a fix does not have one
 for every finding.
 
-Each example shows only what differs from a correct record, in the notation of
-[test cases](../plugins.md#test-cases). The tests run them all.
+Each example shows only the fields that matter, as MarcEdit writes them: `\\` is a blank and `$`
+starts a subfield. In a line such as `008/15-17: sp#`, `#` is a blank. The tests run
+every example.
 
 | Prefix | Rules | Source |
 |---|---|---|
@@ -59,7 +65,22 @@ def _page(rules: list[Rule]) -> str:
         summary = as_markdown(rule.documentation.summary).replace("|", "\\|")
         fix = "safe or unsafe" if rule.fix == "mixed" else rule.fix or ""
         table += f"| [{rule.code}](#{rule.code.lower()}) | {rule.level} | {fix} | {summary} |\n"
-    return "\n".join([table, *(rule_markdown(rule, heading="##") for rule in rules)])
+    return "\n".join([table, *map(_section, rules)])
+
+
+def _section(rule: Rule) -> str:
+    file = Path(inspect.getfile(rule.check)).resolve().relative_to(ROOT).as_posix()
+    links = [*_sources(rule), f"[the rule's code](../../{file})"]
+    return f"{rule_markdown(rule, heading='##')}\nSee {' and '.join(links)}.\n"
+
+
+def _sources(rule: Rule) -> Iterator[str]:
+    if rule.guide:
+        yield f"[how marclint applies the guide](../guides/{rule.guide.name}.md)"
+    elif named := re.fullmatch(
+        r"MARC 21(?: Bibliographic)?, ([0-9]{3}|Leader)\b(?!-).*", rule.source
+    ):
+        yield f"[{named[1]} in MARC 21]({_BIBLIOGRAPHIC_FORMAT}bd{named[1].lower()}.html)"
 
 
 if __name__ == "__main__":

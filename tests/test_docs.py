@@ -50,6 +50,13 @@ def test_every_option_and_key_is_documented(marclint):
     assert undocumented(KEYS, page("configuration.md")) == []
 
 
+def test_the_rules_in_the_plugin_guide_are_those_of_the_example():
+    source = (ROOT / "examples/plugin/marclint_maps/__init__.py").read_text("utf-8")
+    shown = "".join(re.findall(r"```python\n(.*?)```", page("plugins.md"), re.DOTALL))
+    assert "rules.record" in shown and "rules.catalogue" in shown
+    assert set(shown.split("\n")) - set(source.split("\n")) == set()
+
+
 def test_the_api_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write("export.mrc", iso_book(SAFE_WARNING) + iso_book(UNSAFE_ERROR, number="book2"))

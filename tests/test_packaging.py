@@ -65,6 +65,8 @@ def test_the_pre_commit_hooks(repository, tmp_path, monkeypatch):
 
 def test_a_third_party_plugin_shows_in_every_report(repository, tmp_path, monkeypatch):
     plugin = shutil.copytree(ROOT / "examples/plugin", tmp_path / "plugin")
+    babel = [sys.executable, "-m", "babel.messages.frontend"]
+    run(*babel, "compile", "-D", "marclint", "-d", plugin / "marclint_maps/locale")
     commands = environment(tmp_path / "venv", repository, plugin, "pytest")
     monkeypatch.chdir(tmp_path)
     assert " passed" in run(commands / "python", "-m", "pytest", plugin)
@@ -75,6 +77,7 @@ def test_a_third_party_plugin_shows_in_every_report(repository, tmp_path, monkey
         report = run(*check, "--fail-on", "error", "--format", name)
         assert "MAP001" in report
         assert "the map room writes 1:25,000" in report
+    assert "la cartoteca l'escriu 1:25,000" in run(*check, "--fail-on", "error", "--lang", "ca")
     write("marclint.toml", 'plugins.maps.separator = "."')
     run(*check, "--fix")
     assert b"Scale 1:25.000." in path.read_bytes()

@@ -109,7 +109,10 @@ def configure(file: Path | None, options: Options) -> Config:
     }
     named = Path(options["config"]) if "config" in options else None
     finder = ConfigFinder(overrides, path=named, isolated=file is None)
-    return finder.for_file(file) if file else finder.for_folder(Path())
+    config = finder.for_file(file) if file else finder.for_folder(Path())
+    for warning in installed_plugins().warnings(config.lang or "en"):
+        warn(warning.render(translator_for(config)), stacklevel=3)
+    return config
 
 
 def _selectors(given: Sequence[str]) -> tuple[str, ...]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import struct
 from functools import cache
-from gettext import GNUTranslations, NullTranslations
+from gettext import GNUTranslations
 from pathlib import Path
 
 from marclint.model.text import Translate
@@ -38,17 +39,21 @@ def translator(language: str, plugin_folders: tuple[Path, ...] = ()) -> Translat
     """The core and each plugin keep their own catalogue. What none has stays in English."""
     if language == "en":
         return str
-    translations = NullTranslations()
+    known: dict[str, str] = {}
     for folder in (Path(__file__).parent, *plugin_folders):
-        path = folder / CATALOGUE.format(language=language)
-        if path.is_file():
-            with path.open("rb") as catalogue:
-                translations.add_fallback(GNUTranslations(catalogue))
-    known: dict[str, str] = {"": ""}
+        known = (read_catalogue(folder, language) or {}) | known
+    return lambda template: known.get(template, template)
 
-    def translate(template: str) -> str:
-        if template not in known:
-            known[template] = translations.gettext(template)
-        return known[template]
 
-    return translate
+@cache
+def read_catalogue(folder: Path, language: str) -> dict[str, str] | None:
+    """Each English text with its translation; None if the file is there but cannot be read."""
+    try:
+        with (folder / CATALOGUE.format(language=language)).open("rb") as file:
+            # gettext has no public way to list the entries.
+            entries = vars(GNUTranslations(file))["_catalog"]
+    except (FileNotFoundError, NotADirectoryError):
+        return {}
+    except (OSError, ValueError, LookupError, struct.error):
+        return None
+    return {english: text for english, text in entries.items() if english and text}

@@ -9,15 +9,17 @@ from pathlib import Path
 
 from marclint.config.files import ConfigFinder
 from marclint.config.values import LEVELS
+from marclint.engine.plugins.registry import AUTO, installed_plugins
 from marclint.formats.source import FORMAT_NAMES
 from marclint.i18n import LANGUAGES
+from marclint.model.errors import MarclintError
 from marclint.reports import FORMATS
 
 STANDARD_STREAM = "-"
 _COMMANDS = ("check", "explain", "rules", "server")
 _USAGE = """\
 marclint [check] [OPTION ...] [PATH ...]
-       marclint explain THING    a rule, a tag, a call number or an RDA element
+       marclint explain THING    a rule, a tag, or anything else that a plugin knows
        marclint rules            every rule, with its level and fix
        marclint server           the language server"""
 _EPILOG = """\
@@ -28,13 +30,13 @@ exit status:
 
 
 def parse_arguments(argv: Sequence[str]) -> Namespace:
-    parser = _parser()
+    parser = _parser(_profile_names() if {"-h", "--help"} & {*argv} else [])
     arguments = parser.parse_intermixed_args(argv) if "--" not in argv else parser.parse_args(argv)
     words = arguments.paths
     is_command = words and words[0] in _COMMANDS and "--" not in argv[: argv.index(words[0])]
     arguments.command = words.pop(0) if is_command else "check"
     if arguments.command == "explain" and not words:
-        parser.error("explain what? Give a rule, a tag, a call number or an RDA element")
+        parser.error("explain what? Give a rule, a tag, or anything else that a plugin knows")
     if arguments.command in ("rules", "server") and words:
         parser.error(f"{arguments.command} takes no path")
     for clash, message in [
@@ -83,7 +85,14 @@ def _positive(text: str) -> int:
     return int(text)
 
 
-def _parser() -> ArgumentParser:
+def _profile_names() -> list[str]:
+    try:
+        return sorted(installed_plugins().profiles)
+    except MarclintError:
+        return []  # The help is shown even when a plugin is broken.
+
+
+def _parser(profiles: list[str]) -> ArgumentParser:
     parser = ArgumentParser(
         "marclint",
         _USAGE,
@@ -113,7 +122,8 @@ def _parser() -> ArgumentParser:
     for option, meaning in [("--select", "only these rules"), ("--ignore", "not these rules")]:
         explanation = f"{meaning}: codes, prefixes or names, separated by commas"
         add(option, type=_selectors, action="extend", default=[], metavar="RULES", help=explanation)
-    add("--profile", metavar="NAME", help="which guides apply: auto (default), diba, bc, marc21")
+    names = ", ".join([f"{AUTO} (default)", *profiles]).replace("%", "%%")
+    add("--profile", metavar="NAME", help=f"which guides apply: {names}")
     add(
         "--catalogue",
         type=Path,

@@ -70,11 +70,16 @@ class Console:
         self.err = Sink.on(sys.stderr)
         self.language = language or locale_language()
         self.translate = translator(self.language)
+        self._told: set[Text] = set()
 
     def speak(self, language: str | None) -> None:
-        """Take up the configuration's language, with the plugins' catalogues."""
+        """Take up the configuration's language, with the plugins' catalogues and warnings."""
         self.language = language or self.language
         self.translate = translator(self.language, installed_plugins().folders)
+        for warning in installed_plugins().warnings(self.language):
+            if warning not in self._told:
+                self._told.add(warning)
+                self.warn(warning)
 
     def line(self, text: Text) -> str:
         return printable(text.render(self.translate)) + "\n"

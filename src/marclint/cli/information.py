@@ -22,7 +22,7 @@ from marclint.version import __version__
 def inform(arguments: Namespace, finder: ConfigFinder, console: Console) -> int:
     if arguments.version:
         console.speak(None)
-        notes = installed_plugins().call("marclint_version_notes")
+        notes = installed_plugins().lines("marclint_version_notes")
         text = f"marclint {__version__}\n" + "".join(map(console.line, notes))
     else:
         config = finder.for_folder(Path())
@@ -48,10 +48,10 @@ def _explain(thing: str, linter: Linter, console: Console) -> str:
     ]
     if pages:
         return "\n".join(map(printable, "\n".join(pages).split("\n")))
-    lines = installed_plugins().call("marclint_explain", thing=thing, settings=linter.settings)
+    lines = installed_plugins().lines("marclint_explain", thing=thing, settings=linter.settings)
     if not lines:
         names = [*linter.rules, *(rule.name for rule in linter.rules.values())]
-        raise unknown(Text("rule, tag, call number or element"), thing, names)
+        raise unknown(Text("rule, tag or term"), thing, names)
     return "".join(map(console.line, lines))
 
 

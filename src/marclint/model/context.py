@@ -157,7 +157,7 @@ class Context:
         """The first of `values`, or an empty string."""
         if tags in self.tag_set and len(codes) == 1:
             _, code, rest = self.bodies[self.tags.index(tags)].partition(DELIMITER + codes)
-            if code:
+            if code or self.tags.count(tags) == 1:
                 return rest.partition(DELIMITER)[0]
         for index in self._indexes(tags):
             for part in self.bodies[index].split(DELIMITER)[1:]:

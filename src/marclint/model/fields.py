@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache, partial
+from operator import itemgetter
 
 from pymarc import Field, Indicators, Subfield
 
 from marclint.model.raw import DELIMITER, is_control
 
-_new_tuple = tuple.__new__
+_new_subfield = partial(tuple.__new__, Subfield)
+_code_and_value = itemgetter(slice(1), slice(1, None))
+
+
+@lru_cache(maxsize=1024)
+def _indicators(head: str) -> Indicators:
+    return Indicators(head[:1] or " ", head[1:] or " ")
 
 
 def build_field(tag: str, body: str) -> Field:
@@ -24,8 +32,8 @@ def build_field(tag: str, body: str) -> Field:
         head, *parts = body.split(DELIMITER)
         field.control_field = False
         field.data = None
-        field.subfields = [_new_tuple(Subfield, (part[:1], part[1:])) for part in parts]
-        field._indicators = _new_tuple(Indicators, (head[:1] or " ", head[1:2] or " "))
+        field.subfields = [*map(_new_subfield, map(_code_and_value, parts))]
+        field._indicators = _indicators(head[:2])
     return field
 
 

@@ -24,6 +24,16 @@ class Level(IntEnum):
 NOTE, WARNING, ERROR = Level
 
 
+def as_level(given: object) -> Level:
+    """A level, also from its name or its number. Raises `ValueError` for anything else."""
+    if isinstance(given, Level):
+        return given
+    for level in Level:
+        if given == level or str(given).upper() == level.name:
+            return level
+    raise ValueError(f"{given!r} is not a level")
+
+
 class Finding:
     """One fault: a message template, its arguments, where it is, and perhaps a fix.
 

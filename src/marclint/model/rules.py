@@ -145,7 +145,11 @@ class RuleSet:
     def _declare(self, code: str, name: str, options: dict[str, Any]) -> Callable[[Any], Any]:
         def add(check: Callable[..., Iterable[Finding]]) -> Any:
             declared: dict[str, Any] = {**self._defaults, **options}
-            self._rules.append(Rule(code, name, check, check.__doc__ or "", **declared))
+            try:
+                self._rules.append(Rule(code, name, check, check.__doc__ or "", **declared))
+            except TypeError as error:
+                # An argument is missing or misspelt.
+                raise TypeError(str(error).replace("Rule.__init__()", f"rule {code}")) from error
             return check
 
         return add

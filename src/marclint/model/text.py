@@ -26,7 +26,11 @@ class Text:
 
     def render(self, translate: Translate = str) -> str:
         shown = {name: _render(value, translate) for name, value in self.arguments.items()}
-        return translate(self.template).format_map(shown)
+        try:
+            return translate(self.template).format_map(shown)
+        except (LookupError, ValueError, AttributeError, TypeError):
+            # A translation with a wrong placeholder gives way to the English.
+            return self.template.format_map(shown)
 
     def __str__(self) -> str:
         return self.render()

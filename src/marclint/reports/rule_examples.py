@@ -41,7 +41,11 @@ def _lines(rule: Rule, block: list[str]) -> Iterator[Text]:
         elif _parts_changed_by(line):
             example.change(line)
     parts = _parts_to_show([rule.documentation.fails, rule.documentation.passes])
-    shown = [[*_record_lines(lines, parts.get(n, {}))] for n, lines in enumerate(example.records)]
+    unsaid = _needless_absences(block, rule)
+    shown = [
+        [*_record_lines(lines, parts.get(number, {}), unsaid)]
+        for number, lines in enumerate(example.records)
+    ]
     for number, lines in enumerate(shown, 1):
         if lines and len(shown) > 1:
             yield Text("Record {number}:", number=number)
@@ -63,6 +67,20 @@ def _parts_to_show(blocks: list[list[str]]) -> dict[int, _Parts]:
     return {record: _merged(names) for record, names in (changed | named).items()}
 
 
+def _needless_absences(block: list[str], rule: Rule) -> set[str]:
+    """Where each example adds a field of its own, neither need say that it lacks the other's."""
+    fails, passes = rule.documentation.fails, rule.documentation.passes
+    ours, theirs = map(_tags_added_by, (block, passes if block == fails else fails))
+    if ours <= theirs:
+        return set()
+    named = (line for line in fails + passes if line.startswith(("show ", "-")))
+    return theirs.difference(*(line.lstrip("-").split() for line in named))
+
+
+def _tags_added_by(block: list[str]) -> set[str]:
+    return {tag_of(line.removeprefix("+")) for line in block if line.startswith(("=", "+="))}
+
+
 def _parts_changed_by(line: str) -> list[str]:
     if found := POSITIONS.fullmatch(line):
         return [f"{found[1]}/{found[2]}-{int(found[2]) + len(found[3]) - 1:02}"]
@@ -82,12 +100,12 @@ def _merged(names: list[str]) -> _Parts:
     return parts
 
 
-def _record_lines(lines: list[str], parts: _Parts) -> Iterator[Text]:
-    missing = []
+def _record_lines(lines: list[str], parts: _Parts, unsaid: set[str]) -> Iterator[Text]:
+    missing: list[str] = []
     for tag in sorted(parts, key=rank):
         fields = [line for line in lines if tag_of(line) == tag]
         if not fields:
-            missing.append(tag)
+            missing += {tag} - unsaid
         elif positions := parts[tag]:
             yield from _position_lines(tag, fields[0][BEFORE_DATA:], sorted(positions))
         else:

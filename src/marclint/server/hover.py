@@ -37,7 +37,7 @@ def describe(format: Format, chunk: Chunk, offset: int, settings: Settings) -> D
     at, extent = min([(None, whole), *parts], key=lambda part: part[1][1] - part[1][0])
     ctx = Context(raw, settings, format.name)
     field = None if index == LEADER else ctx.field_at(index)
-    lines = installed_plugins().call("marclint_hover", ctx=ctx, field=field, at=at)
+    lines = installed_plugins().lines("marclint_hover", ctx=ctx, field=field, at=at)
     return Description(lines, extent) if lines else None
 
 

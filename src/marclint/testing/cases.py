@@ -8,16 +8,20 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 from unicodedata import normalize
+from warnings import warn
 
 from marclint.config.files import parse_toml
 from marclint.config.options import Config, override, parse_config
+from marclint.engine.check.linter import linter_for
 from marclint.engine.plugins.registry import installed_plugins
 from marclint.engine.run.chunks import Job
 from marclint.engine.run.in_memory import lint_bytes
+from marclint.i18n import LANGUAGES
 from marclint.model.finding import NOTE
 from marclint.model.results import PlacedFinding
 from marclint.model.rules import Rule
 from marclint.testing.proofs import broken_promises, findings_of
+from marclint.testing.reads import false_reads
 from marclint.testing.samples import Sample
 
 _EXPECTATIONS = ("!", "~", "clean", "kept", ">", "<", ">>", "<<")
@@ -51,19 +55,37 @@ class Case:
 
     def verify(self) -> None:
         """Raises `AssertionError` unless what the case expects holds and every fix is sound."""
+        for language in LANGUAGES:
+            for warning in installed_plugins().warnings(language):
+                warn(str(warning), stacklevel=2)
         data, config = self.data, self._config
         findings = findings_of(data, config)
         faults = [] if self._expectations else ["the case expects nothing"]
+        faults += self._unknown_codes(config)
         for word, value in self._expectations:
             faults += _unmet(word, value, findings, data, config)
         faults += broken_promises(data, config, self._may_add)
+        faults += false_reads(data, config)
         if faults:
             found = [f"  {finding.code} {finding.level}: {finding.text}" for finding in findings]
             shown = data.decode("utf-8", "backslashreplace")
             raise AssertionError("\n".join([self._name, *faults, "Findings:", *found, shown]))
 
+    def _unknown_codes(self, config: Config) -> list[str]:
+        """A misspelt code is never reported, so its `~` line could never fail."""
+        lines = (value for word, value in self._expectations if word == "~")
+        named = [*" ".join(lines).split(), *self._may_add]
+        codes = linter_for(config).rules
+        return [
+            f"no rule's code starts with {start}"
+            for start in named
+            if not any(code.startswith(start) for code in codes)
+        ]
+
     def _read(self, line: str, bases: dict[str, list[str]]) -> None:
         word, _, rest = line.partition(" ")
+        if word in ("!", "~") and not rest.strip():
+            raise ValueError(f"{word} needs a code")
         if word in _EXPECTATIONS:
             self._expectations.append((word, rest))
         elif word == "with":

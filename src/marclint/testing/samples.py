@@ -12,6 +12,7 @@ from marclint.formats.shared.base import ChunkKind
 from marclint.formats.source import open_source
 from marclint.model.examples import ExampleRecords
 from marclint.model.fields import build_field
+from marclint.model.raw import RawRecord
 
 _BYTES = re.compile(r"bytes (\S+) -> (\S*)(?: \* ([0-9]+))?")
 
@@ -45,13 +46,16 @@ class Sample(ExampleRecords):
         return data
 
 
+def records_in(data: bytes) -> list[RawRecord]:
+    source = open_source(BytesIO(data))
+    chunks = (chunk for chunk in source.chunks() if chunk.kind is ChunkKind.RECORD)
+    return [*map(source.format.parse, chunks)]
+
+
 def _to_iso2709(marcmaker: bytes) -> bytes:
-    source = open_source(BytesIO(marcmaker))
     written = b""
-    for chunk in source.chunks():
-        if chunk.kind is ChunkKind.RECORD:
-            raw = source.format.parse(chunk)
-            record = Record(fields=list(map(build_field, raw.tags, raw.bodies)))
-            record.leader = Leader(raw.leader or "")
-            written += record.as_marc()
+    for raw in records_in(marcmaker):
+        record = Record(fields=list(map(build_field, raw.tags, raw.bodies)))
+        record.leader = Leader(raw.leader or "")
+        written += record.as_marc()
     return written

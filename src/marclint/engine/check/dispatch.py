@@ -35,6 +35,7 @@ class Dispatcher:
     """The rules for one kind of record under one set of scopes."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
+        self.rules = rules
         self.guides = sorted({rule.guide.name for rule in rules if rule.guide})
         self._record_rules = [rule for rule in rules if rule.tags is None or rule.also]
         field_rules = [rule for rule in rules if rule.tags is not None]

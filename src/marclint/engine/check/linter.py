@@ -74,7 +74,7 @@ class Linter:
             content = RecordContent(raw.leader, raw.tags, ctx.bodies)
             try:
                 consultation.entries = self.entries(ctx)
-                dispatcher = self._dispatcher_for(ctx)
+                dispatcher = self.dispatcher_for(ctx)
             except Exception as error:
                 record = CheckedRecord(raw, content, [], [], [scope_failure(error)])
             else:
@@ -89,7 +89,7 @@ class Linter:
         indexes = self._indexes[ctx.kind]
         return [(index.name, key, value) for index in indexes for key, value in index.entries(ctx)]
 
-    def _dispatcher_for(self, ctx: Context) -> Dispatcher:
+    def dispatcher_for(self, ctx: Context) -> Dispatcher:
         scopes = [
             scope
             for scope in self._scopes[ctx.kind]

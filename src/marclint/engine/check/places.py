@@ -5,7 +5,7 @@ from __future__ import annotations
 from marclint.engine.fix.patches import make_patch
 from marclint.model.content import RecordContent
 from marclint.model.context import Context
-from marclint.model.finding import Finding
+from marclint.model.finding import Finding, as_level
 from marclint.model.places import AtIndicators, AtLeader, AtPositions, AtSubfield, Place
 from marclint.model.raw import DELIMITER, LEADER, Problem, RawRecord, Span
 from marclint.model.results import CheckedRecord, PlacedFinding
@@ -31,7 +31,10 @@ def place_finding(
     patch = fix and make_patch(fix, ctx, record.content, index)
     if patch and record.raw.frozen and not record.raw.frozen.isdisjoint(patch.changed):
         patch = patch._replace(refusal=Text("the field could not be read exactly"))
-    level = finding.level if finding.level and not rule.has_configured_level else rule.level
+    is_lowered = finding.level and not rule.has_configured_level
+    level = as_level(finding.level) if is_lowered else rule.level
+    # A wrong placeholder must fail here, in the rule's name, and not later in a report.
+    finding.text.render()
     return PlacedFinding(rule.code, level, finding.text, span, None, patch, problem)
 
 

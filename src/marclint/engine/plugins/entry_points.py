@@ -15,18 +15,27 @@ from importlib import import_module
 
 
 def entry_points(group: str) -> dict[str, str]:
-    """What each name stands for, as `module` or `module:attribute`."""
-    found: dict[str, str] = {}
-    for folder in _metadata_folders():
+    """What each name stands for, as `module` or `module:attribute`.
+
+    Those of the package that has the group's name come first, and then the others by name.
+    """
+    entries = []
+    for package, folder in _metadata_folders():
         with suppress(OSError, UnicodeError), open(f"{folder}/entry_points.txt", "rb") as file:  # noqa: PTH123
-            for name, target in _section(file.read().decode(), group):
-                _add(found, name, target)
-    if not found:
+            entries += [
+                (package != group, *entry) for entry in _section(file.read().decode(), group)
+            ]
+    if not entries:
         from importlib import metadata
 
         for entry in metadata.entry_points(group=group):
-            _add(found, entry.name, entry.value)
-    return dict(sorted(found.items()))
+            entries.append((getattr(entry.dist, "name", "") != group, entry.name, entry.value))
+    found: dict[str, str] = {}
+    for _, name, target in sorted(entries):
+        # Two packages may choose one name, and neither should hide the other.
+        if found.setdefault(name, target) != target:
+            found[f"{name} ({target})"] = target
+    return found
 
 
 def load(target: str) -> object:
@@ -34,14 +43,8 @@ def load(target: str) -> object:
     return reduce(getattr, attributes.replace(".", " ").split(), import_module(module.strip()))
 
 
-def _add(found: dict[str, str], name: str, target: str) -> None:
-    """Two packages may choose one name, and neither should hide the other."""
-    if found.setdefault(name, target) != target:
-        found[f"{name} ({target})"] = target
-
-
-def _metadata_folders() -> Iterator[str]:
-    """One for each package: the first on the path, as with imports."""
+def _metadata_folders() -> Iterator[tuple[str, str]]:
+    """Each package with its folder: the first on the path, as with imports."""
     packages = set()
     for place in sys.path:
         with suppress(OSError):
@@ -50,7 +53,7 @@ def _metadata_folders() -> Iterator[str]:
                 package = stem.partition("-")[0].replace(".", "_")
                 if kind in ("dist-info", "egg-info") and package not in packages:
                     packages.add(package)
-                    yield f"{place or '.'}/{name}"
+                    yield package, f"{place or '.'}/{name}"
 
 
 def _section(text: str, group: str) -> Iterator[tuple[str, str]]:

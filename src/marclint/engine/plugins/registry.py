@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,22 @@ import pluggy
 from marclint import hookspecs
 from marclint.config import values
 from marclint.engine.plugins.entry_points import entry_points, load
-from marclint.model.errors import MarclintError, naming
+from marclint.engine.plugins.vetting import as_words, repair_rule
+from marclint.model.catalogue import Index
+from marclint.model.errors import MarclintError, naming, within
 from marclint.model.guides import Profile
-from marclint.model.rules import CODE, Rule
+from marclint.model.rules import CODE, Rule, RuleSet
 from marclint.model.settings import Setting, Settings
 from marclint.model.text import Text
 
 GROUP = "marclint"
 AUTO = "auto"
+NO_GUIDE = "marc21"
 
 
 class Plugins:
+    """Where two plugins choose one name, the earlier of `modules` keeps it."""
+
     def __init__(self, modules: Mapping[str, object]) -> None:
         self._manager = pluggy.PluginManager(GROUP)
         self._manager.add_hookspecs(hookspecs)
@@ -32,31 +38,116 @@ class Plugins:
                 self._manager.check_pending()
             except Exception as error:
                 raise _load_failure(name, error) from error
-        self.rules = by_code(rule for rules in self.call("marclint_rules") for rule in rules)
-        self.profiles: dict[str, Profile] = {"marc21": Profile("marc21", ())}
-        self.profiles.update((profile.name, profile) for profile in self.call("marclint_profiles"))
-        self._settings: dict[str, dict[str, Setting[Any]]] = {}
-        for setting in self.call("marclint_settings"):
-            self._settings.setdefault(setting.plugin, {})[setting.key] = setting
-        files = (getattr(module, "__file__", None) for module in modules.values())
-        self.folders = tuple(Path(file).parent for file in files if file)
+        self._slips: list[Text] = []
+        self._rules_of = self._collect_rules()
+        self.rules = by_code(chain.from_iterable(self._rules_of.values()))
+        self._keep_indexes_apart()
+        self.profiles = self._collect_profiles()
+        self._settings = self._collect_settings()
+        files = {name: getattr(module, "__file__", None) for name, module in modules.items()}
+        self._folder_of = {name: Path(file).parent for name, file in files.items() if file}
+        self.folders = tuple(self._folder_of.values())
+        self._warnings: dict[str, list[Text]] = {"en": self._slips}
 
-    def call(self, hook: str, **arguments: object) -> list[Any]:
-        """All that the plugins answer to a hook. One by one, so that a failure has a name."""
-        answers: list[Any] = []
+    def warnings(self, language: str) -> list[Text]:
+        """The plugins' slips that were repaired, and those of their translations to `language`."""
+        if language not in self._warnings:
+            from marclint.engine.plugins.translations import translation_slips
+
+            self._warnings[language] = self._slips + [
+                within(_named(plugin), slip)
+                for plugin, folder in self._folder_of.items()
+                for slip in translation_slips(folder, language, self._rules_of.get(plugin, ()))
+            ]
+        return self._warnings[language]
+
+    def lines(self, hook: str, **arguments: object) -> list[Text]:
+        """What the plugins answer to a hook that gives lines of text."""
+        answers = (line for _, line in self._answers(hook, (Text, str), **arguments))
+        return [line if isinstance(line, Text) else Text("{line}", line=line) for line in answers]
+
+    def _answers(
+        self, hook: str, types: tuple[type, ...], /, **arguments: object
+    ) -> Iterator[tuple[str, Any]]:
+        """Each answer, with its plugin's name. One answer of the first type needs no list."""
+        # Plugins are called one by one, and not by pluggy, so that a failure has a name.
         for implementation in getattr(self._manager.hook, hook).get_hookimpls():
+            plugin = implementation.plugin_name
             try:
-                wanted = (arguments[name] for name in implementation.argnames)
-                answers += implementation.function(*wanted) or ()
+                given = implementation.function(*map(arguments.get, implementation.argnames))
+                answers = [given] if isinstance(given, (types[0], str)) else list(given or ())
+                for answer in answers:
+                    if not isinstance(answer, types):
+                        raise TypeError(f"expected a {types[0].__name__}, not {answer!r}")
             except Exception as error:
                 failure = Text(
                     "the plugin {plugin} failed in {hook}: {cause}",
-                    plugin=implementation.plugin_name,
+                    plugin=plugin,
                     hook=hook,
                     cause=repr(error),
                 )
                 raise MarclintError(failure) from error
-        return answers
+            yield from ((plugin, answer) for answer in answers)
+
+    def _collect_rules(self) -> dict[str, list[Rule]]:
+        rules_of: dict[str, list[Rule]] = {}
+        for plugin, rules in self._answers("marclint_rules", (RuleSet, Iterable)):
+            for rule in rules:
+                if not isinstance(rule, Rule):
+                    raise _load_failure(plugin, TypeError(f"expected a RuleSet, not {rules!r}"))
+                try:
+                    _check_code(rule)
+                    self._slips += (within(_named(plugin, rule), s) for s in repair_rule(rule))
+                except MarclintError as error:
+                    raise MarclintError(within(_named(plugin, rule), error.text)) from error
+                rules_of.setdefault(plugin, []).append(rule)
+        return rules_of
+
+    def _keep_indexes_apart(self) -> None:
+        """Indexes of one name share their entries, which only one plugin can have meant."""
+        owners: dict[str, str] = {}
+        seen: set[Index[Any]] = set()
+        for plugin, rules in self._rules_of.items():
+            for rule in rules:
+                if rule.index is None or rule.index in seen:
+                    continue
+                seen.add(index := rule.index)
+                if (owner := owners.setdefault(index.name, plugin)) != plugin:
+                    slip = Text(
+                        "the plugin {owner} also has an index '{name}'; the two are kept apart",
+                        owner=owner,
+                        name=index.name,
+                    )
+                    self._slips.append(within(_named(plugin, rule), slip))
+                    index.name = f"{index.name} of {plugin}"
+
+    def _collect_profiles(self) -> dict[str, Profile]:
+        profiles = {NO_GUIDE: Profile(NO_GUIDE, ())}
+        guides = {rule.guide.name for rule in self.rules.values() if rule.guide}
+        for plugin, given in self._answers("marclint_profiles", (Profile,)):
+            name, named = given
+            profile = Profile(name, as_words(named))
+            if name == AUTO or profiles.setdefault(name, profile) != profile:
+                slip = Text("the profile '{name}' exists already, and stays as it is", name=name)
+                self._slips.append(within(_named(plugin), slip))
+            elif missing := [str(guide) for guide in profile.guides if guide not in guides]:
+                slip = Text(
+                    "the profile '{name}' names guides that no rule has: {guides}",
+                    name=name,
+                    guides=missing,
+                )
+                self._slips.append(within(_named(plugin), slip))
+        return profiles
+
+    def _collect_settings(self) -> dict[str, dict[str, Setting[Any]]]:
+        settings: dict[str, dict[str, Setting[Any]]] = {}
+        for plugin, setting in self._answers("marclint_settings", (Setting,)):
+            table = settings.setdefault(setting.plugin, {})
+            if table.setdefault(setting.key, setting) is not setting:
+                name = f"plugins.{setting.plugin}.{setting.key}"
+                slip = Text("the setting '{name}' exists already, and stays as it is", name=name)
+                self._slips.append(within(_named(plugin), slip))
+        return settings
 
     def parse_settings(self, tables: Mapping[str, Mapping[str, Any]], folder: Path) -> Settings:
         parsed = {}
@@ -79,10 +170,7 @@ class Plugins:
 def by_code(rules: Iterable[Rule]) -> dict[str, Rule]:
     found: dict[str, Rule] = {}
     for rule in sorted(rules, key=lambda rule: rule.code):
-        if not CODE.fullmatch(rule.code):
-            raise MarclintError(
-                Text("the rule code '{code}' is not capital letters and digits", code=rule.code)
-            )
+        _check_code(rule)
         if rule.code in found:
             names = [found[rule.code].name, rule.name]
             raise MarclintError(
@@ -90,6 +178,19 @@ def by_code(rules: Iterable[Rule]) -> dict[str, Rule]:
             )
         found[rule.code] = rule
     return found
+
+
+def _check_code(rule: Rule) -> None:
+    if not (isinstance(rule.code, str) and CODE.fullmatch(rule.code)):
+        raise MarclintError(
+            Text("the rule code '{code}' is not capital letters and digits", code=rule.code)
+        )
+
+
+def _named(plugin: str, rule: Rule | None = None) -> Text:
+    if rule is None:
+        return Text("plugin {plugin}", plugin=plugin)
+    return Text("plugin {plugin}, rule {code}", plugin=plugin, code=rule.code)
 
 
 def _load_failure(plugin: str, error: Exception) -> MarclintError:

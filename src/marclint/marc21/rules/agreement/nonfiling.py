@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from unicodedata import combining, name, normalize
 
 from pymarc import Field
@@ -159,12 +160,17 @@ def _skips_plain_word(title: str, count: int, languages: Languages) -> bool:
     word = title[:count].strip()
     if not (languages and _WELL_KNOWN.issuperset(languages) and word.isascii() and word.isalpha()):
         return False
-    if nonfiling_count(f"{word.capitalize()} x", languages, doubtful=True):
+    if _is_article(word, languages):
         return False
     if languages == ("eng",) and word.lower() in _ENGLISH_WORDS:
         return True
     # Another language's article is accepted, unless it opens a name such as La Paz.
     return is_look_alike(title) or not _article_lengths(f"{word.capitalize()} x")
+
+
+@lru_cache(maxsize=256)
+def _is_article(word: str, languages: Languages) -> bool:
+    return nonfiling_count(f"{word.capitalize()} x", languages, doubtful=True) > 0
 
 
 def _article_lengths(title: str) -> list[int]:

@@ -141,10 +141,9 @@ def several_main_entries(ctx: Context) -> Iterator[Finding]:
     with the same tag are reported by MRC004.
 
     Fails:
-        show 100 110
+        show 100 110 710
         =110  2\$aEstuary Society.
     Passes:
-        show 710
         =710  2\$aEstuary Society.
     """
     tags = [*filter(ctx.has, HEADINGS[ctx.kind])]

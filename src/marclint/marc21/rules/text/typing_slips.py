@@ -134,13 +134,13 @@ def typed_delimiter(field: Field, ctx: Context) -> Iterator[Finding]:
     should be.
 
     It finds `‡b`, `ǂb`, `|b` and `$b` where the field defines that code and the text around it
-    reads like the start of a subfield. Prices, formulas and addresses are left alone. The fix
-    splits the subfield there.
+    reads like the start of a subfield. Prices, formulas, addresses and a bar between
+    words (`Salt | a history`) are left alone. The fix splits the subfield there.
 
     Fails:
         =650  \0$aSalt industry and trade ǂx History.
     Passes:
-        =500  \\$aTitle from banner: Salt | a history.
+        =650  \0$aSalt industry and trade$xHistory.
     """
     definition = text_definition(field, ctx)
     if definition is None:
