@@ -1,6 +1,5 @@
 """The engine's promises, shown with rules made for the purpose."""
 
-import sys
 from types import SimpleNamespace
 from unicodedata import normalize
 
@@ -23,29 +22,10 @@ from marclint import (
 )
 from marclint.engine.check.linter import forget_linters
 from marclint.engine.plugins import registry as plugins
-from marclint.marc21.rules.examples import BOOK
 from marclint.testing import load_cases
 
 NOTE = r"=500  \\$aold"
 LINKED = [r"=500  \\$6880-01$aold", r"=880  \\$6500-01/(N$aстарый"]
-
-
-def plugin_with(rules):
-    return SimpleNamespace(marclint_rules=hookimpl(lambda: [rules]))
-
-
-@pytest.fixture
-def rules(monkeypatch):
-    """Rules that are installed beside the built-in ones, as soon as a run asks for plugins."""
-    rules = RuleSet()
-
-    monkeypatch.setitem(sys.modules, "made_for_the_test", plugin_with(rules))
-    installed = {"marc21": "marclint.marc21", "test": "made_for_the_test"}
-    monkeypatch.setattr(plugins, "entry_points", lambda group: installed)
-    plugins.installed_plugins.cache_clear()
-    yield rules
-    plugins.installed_plugins.cache_clear()
-    forget_linters()
 
 
 def declare(rules, code, fault, *edits, **options):
@@ -189,7 +169,8 @@ def test_a_misspelt_hook_stops_the_run():
 def test_the_test_helper_catches_a_bad_rule(tmp_path, rules, edits, options, lines, complaint):
     forget_linters()
     declare(rules, "TST001", "old", *edits, **options)
-    path = write(tmp_path / "a.cases", "\n".join(["base book", BOOK, "case one", NOTE, *lines]))
+    base = book().decode()
+    path = write(tmp_path / "a.cases", "\n".join(["base book", base, "case one", NOTE, *lines]))
     (case,) = load_cases(path)
     with pytest.raises(AssertionError, match=complaint):
         case.verify()
