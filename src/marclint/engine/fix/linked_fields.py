@@ -22,11 +22,11 @@ def with_partners(changed: _Changed, record: RecordContent) -> tuple[_Changed, b
     for index, new in changed.items():
         old = record.field(index)
         for partner in _partners(old, record):
-            if partner in result:
-                continue
-            if new is None or new.tag != old.tag or not _LINK.search(new.body):
+            other = changed.get(partner, record.field(partner))
+            if _is_orphan(new, other) or _is_orphan(other, new):
                 return None
-            other = record.field(partner)
+            if new is None or other is None or partner in result:
+                continue
             mirrored = _mirrored(old, new, other)
             if mirrored is None:
                 pairs_agree = False
@@ -35,17 +35,28 @@ def with_partners(changed: _Changed, record: RecordContent) -> tuple[_Changed, b
     return result, pairs_agree
 
 
-def _partners(field: FieldText, record: RecordContent) -> list[int]:
+def _link(field: FieldText) -> tuple[str, str] | None:
+    """The tag and occurrence number in $6. The number 00 says that there is no partner."""
     link = _LINK.search(field.body)
-    if not link or not link[2].strip("0"):
+    return (link[1], number) if link and (number := link[2].lstrip("0")) else None
+
+
+def _is_pair(field: FieldText, other: FieldText) -> bool:
+    link = _link(field)
+    return link is not None and link[0] == other.tag and _link(other) == (field.tag, link[1])
+
+
+def _is_orphan(field: FieldText | None, partner: FieldText | None) -> bool:
+    """Whether a field still has a link that its partner does not return. None is a removed one."""
+    if field is None or _link(field) is None:
+        return False
+    return partner is None or not _is_pair(field, partner)
+
+
+def _partners(field: FieldText, record: RecordContent) -> list[int]:
+    if _link(field) is None:
         return []
-    return [
-        index
-        for index, other in record.fields()
-        if other.tag == link[1]
-        and (back := _LINK.search(other.body))
-        and (back[1], back[2].lstrip("0")) == (field.tag, link[2].lstrip("0"))
-    ]
+    return [index for index, other in record.fields() if _is_pair(field, other)]
 
 
 def _mirrored(old: FieldText, new: FieldText, partner: FieldText) -> FieldText | None:
