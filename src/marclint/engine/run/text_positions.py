@@ -62,6 +62,6 @@ def replacement_between(old: str, new: str) -> Replacement:
     # No editor can point between the two characters of a CRLF.
     if old[:start].endswith("\r"):
         start -= 1
-    if kept and old[-kept - 1 :].startswith("\r\n"):
+    if kept < len(old) and old.startswith("\r\n", len(old) - kept - 1):
         kept -= 1
     return Replacement(Region.of(old, start, len(old) - kept), new[start : len(new) - kept])
