@@ -21,6 +21,18 @@ def test_a_number_goes_before_the_final_stop_and_the_links():
 
 
 @pytest.mark.parametrize(
+    ("title", "closed"),
+    [
+        ("Quaderns de Valdemar Univ.", "Quaderns de Valdemar Univ. ;"),
+        ("Quaderns d'Arqueol. ;", "Quaderns d'Arqueol. ;"),
+        ("Textos;", "Textos ;"),
+    ],
+)
+def test_an_abbreviation_keeps_its_stop_and_a_semicolon_is_not_doubled(title, closed):
+    assert with_number([("a", title)], "4") == [("a", closed), ("v", "4")]
+
+
+@pytest.mark.parametrize(
     ("numbering", "numbers"),
     [("vol. 04", [4]), ("t. XIV.", [14]), ("V. 2-3", [2, 3]), ("sèrie B", []), ("LP-X", [])],
 )

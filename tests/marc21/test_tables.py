@@ -29,7 +29,7 @@ def hover(tag, body, at, leader=BOOK):
 
 @pytest.mark.parametrize("kind", ALL_KINDS)
 def test_each_field_is_found_on_its_own_line_and_can_be_explained(kind):
-    path = Path(marc21.__file__).parent / "data" / f"{kind}.json"
+    path = Path(marc21.__file__).parent / "schema/data" / f"{kind}.json"
     for tag, field in json.loads(path.read_bytes())["fields"].items():
         assert standard_field(kind, tag) == field
         assert any(line.endswith(f"in the {kind} format") for line in explain(tag))

@@ -106,10 +106,11 @@ def declared_encoding(ctx: Context) -> Iterable[Finding]:
     Fails:
         as iso2709
         =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
-        # the text is in UTF-8, but Leader/09 is blank, which means MARC-8
+        # the text is in UTF-8, but a blank in Leader/09 means MARC-8
+        show LDR/09 500
+        LDR/09=\
         bytes nam\x20a -> nam\x20\x20
     Passes:
-        # the text is in UTF-8, and Leader/09 is a
         as iso2709
         =500  \\$aTranslation of: Les rutes de la sal a l'Empordà.
     """

@@ -38,7 +38,7 @@ def explain(thing: str, settings: Settings) -> Iterator[Text]:
     asked = _QUESTION.fullmatch(thing.strip())
     if asked is None:
         return
-    tag = LEADER_TAG if asked["tag"].upper() in (LEADER_TAG, "LEADER_TAG") else asked["tag"]
+    tag = LEADER_TAG if asked["tag"].upper() in (LEADER_TAG, "LEADER") else asked["tag"]
     is_known = False
     for kind, setting in SCHEMAS.items():
         definition = settings[setting].get(tag)
