@@ -36,7 +36,10 @@ def _system_locale() -> str:
 
 @cache
 def translator(language: str, plugin_folders: tuple[Path, ...] = ()) -> Translate:
-    """The core and each plugin keep their own catalogue. What none has stays in English."""
+    """The function that translates templates into a language.
+
+    The core and each plugin keep their own catalogue. What none has stays in English.
+    """
     if language == "en":
         return str
     known: dict[str, str] = {}

@@ -50,7 +50,7 @@ def _key(ctx: Context) -> str:
     if title is None:
         return ""
     # In a title proper, "(Live)" is no qualifier: it tells two recordings apart.
-    proper = title_key(text_of(title, "anp").replace(")", " "), declared=declared_count(title))
+    proper = title_key(text_of(title, "anp"), declared=declared_count(title), keep_qualifier=True)
     return proper and f"{fold(' '.join(ctx.values(MAIN_NAMES, 'ab')))}/{proper}"
 
 

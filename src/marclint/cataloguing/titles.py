@@ -11,12 +11,15 @@ from marclint.cataloguing.text import fold, term_key
 _NO_BRACKETS = str.maketrans("", "", "[]")
 
 
-def title_key(title: str, languages: Languages = (), declared: int = 0) -> str:
+def title_key(
+    title: str, languages: Languages = (), declared: int = 0, *, keep_qualifier: bool = False
+) -> str:
     """Equal for two forms of one title: its folded words, without its article or qualifier.
 
     `declared` is the field's nonfiling count.
     """
-    return fold(without_qualifier(title[article_length(title, languages, declared) :]))
+    filing = title[article_length(title, languages, declared) :]
+    return fold(filing if keep_qualifier else without_qualifier(filing))
 
 
 def same_wording(field: Field, other: Field, codes: str) -> bool:

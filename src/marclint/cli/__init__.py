@@ -56,7 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _stop_once(number: int, frame: object) -> None:
-    """A second signal must not cut the tidying up short."""
+    """Stop at the first signal, and ignore later ones so that the tidying up can finish."""
     for each in _STOP_SIGNALS:
         signal.signal(each, lambda *_: None)
     raise KeyboardInterrupt

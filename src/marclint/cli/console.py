@@ -60,7 +60,7 @@ class Sink:
 
 
 def discard_writes_to(stream: IO[bytes]) -> None:
-    """Python flushes the standard streams when it exits, and would complain again."""
+    """Send a broken stream to nowhere, or Python would fail on it again when it exits."""
     with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
         os.dup2(nowhere.fileno(), stream.fileno())
 

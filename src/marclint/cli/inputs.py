@@ -109,7 +109,7 @@ class Inputs:
         return self._finder.for_folder(path.parent).excludes(path)
 
     def _is_left_out(self, path: Path) -> bool:
-        """What this run writes is not among its input."""
+        """Whether a path is excluded, or is the folder that this run writes to."""
         return self._is_excluded(path) or bool(
             self._output and self._into_folder and _same(path, self._output)
         )
@@ -144,7 +144,7 @@ def _same(one: Path, other: Path) -> bool:
 
 
 def _holds_records(path: Path) -> bool:
-    """`--report export.mrc` is an easy slip to make."""
+    """Whether a file has records, which a slip such as `--report export.mrc` would destroy."""
     try:
         if not path.is_file():
             return False

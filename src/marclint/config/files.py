@@ -16,7 +16,7 @@ CONFIG_FILES = (_OWN_FILE, _PROJECT_FILE)
 
 
 def read_text(path: Path) -> str:
-    """A file of settings, as any editor saves Unicode."""
+    """The text of a settings file, in whichever Unicode encoding an editor saved it."""
     data = path.read_bytes()
     try:
         return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
@@ -36,7 +36,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def read_config(path: Path) -> Config | None:
-    """None for a `pyproject.toml` without a `[tool.marclint]`."""
+    """A file's configuration; None for a `pyproject.toml` without `[tool.marclint]`."""
     source = relpath(path)
     with naming(source):
         text = read_text(path)

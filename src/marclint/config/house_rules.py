@@ -186,6 +186,6 @@ def _bare(value: str) -> str:
 
 
 def _term(value: str) -> str:
-    """What two spellings of one term share. `#` is a blank code."""
+    """A value in the form in which it is compared. `#` counts as a blank."""
     bare = _bare(normalize("NFC", value)).replace("’", "'")
     return bare.strip("#")

@@ -21,7 +21,10 @@ Selectors = tuple[str, ...]
 
 @dataclass(eq=False)
 class Config:
-    """Plain data, so that it can be sent to a worker. docs/configuration.md explains each key."""
+    """All the settings of a run.
+
+    Plain data, so that it can be sent to a worker. docs/configuration.md explains each key.
+    """
 
     source: str = ""
     """The file that it came from, for error messages."""
@@ -51,7 +54,7 @@ class Config:
 
     @cached_property
     def key(self) -> str:
-        """Equal for equal configurations, in any process."""
+        """A string that is equal for equal configurations, in any process."""
         return repr(self)
 
     def excludes(self, path: Path) -> bool:
@@ -63,7 +66,10 @@ class Config:
         return replace(self, switched_off=(*self.switched_off, *off)) if off else self
 
     def _matches(self, path: Path, pattern: str) -> bool:
-        """A pattern with a slash starts at the configuration's folder; others match any name."""
+        """Whether a path matches a pattern.
+
+        A pattern with a slash starts at the configuration's folder; others match any name.
+        """
         relative = PurePath(relpath(path, self.folder))
         pattern = pattern.rstrip("/")
         if "/" not in pattern:

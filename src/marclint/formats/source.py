@@ -100,7 +100,10 @@ class Source:
 def open_source(
     stream: IO[bytes], *, input_format: str | None = None, encoding: str | None = None
 ) -> Source:
-    """Raises `NotMarcError` if the stream holds no records, `InputError` if it cannot be read."""
+    """Detect a stream's format and encoding.
+
+    Raises `NotMarcError` if the stream holds no records, `InputError` if it cannot be read.
+    """
     if input_format is not None and input_format not in _MODULES:
         raise InputError(
             Text(
@@ -164,7 +167,10 @@ def _module(name: str) -> ModuleType:
 
 
 def _candidates(head: bytes) -> Iterator[str]:
-    """Quick tests that spare importing every format. A damaged first line rules none out."""
+    """The formats that a file may be in.
+
+    Quick tests that spare importing every format. A damaged first line rules none out.
+    """
     start = head.lstrip()[:1]
     if start == b"<":
         yield "marcxml"

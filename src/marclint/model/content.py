@@ -10,7 +10,7 @@ from marclint.model.raw import DELIMITER, LEADER, LEADER_TAG, Span
 
 
 class RecordContent(NamedTuple):
-    """The text is in NFC, whatever the file has."""
+    """A record's leader and fields, with the text in NFC, whatever the file has."""
 
     leader: str | None
     tags: list[str]

@@ -97,7 +97,7 @@ class Context:
         return tags in self.tag_set or not self.tag_set.isdisjoint(expand_tags(tags))
 
     def fields(self, tags: Tags, *, having: str = "") -> list[Field]:
-        """In the record's order. With `having`, those that have a subfield with this code."""
+        """The fields with these tags, in order. With `having`, those that have that subfield."""
         if not having:
             return [*map(self.field_at, self._indexes(tags))]
         start, bodies = DELIMITER + having, self.bodies

@@ -11,7 +11,7 @@ from marclint.model.raw import ProblemKind
 
 
 class SetIndicators(NamedTuple):
-    """None leaves an indicator as it is."""
+    """Change the indicators. None leaves one as it is."""
 
     first: str | None = None
     second: str | None = None

@@ -20,7 +20,7 @@ def _indicators(head: str) -> Indicators:
 
 
 def build_field(tag: str, body: str) -> Field:
-    """Sets the slots directly: pymarc's constructors cost more than most rules do."""
+    """A pymarc field. It sets the slots directly, as pymarc's constructors are slow."""
     field = Field.__new__(Field)
     field.tag = tag
     if is_control(tag, body):

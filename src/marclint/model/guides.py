@@ -19,10 +19,10 @@ class Guide(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Scope:
-    """The records that some rules of a guide govern.
+    """The records that some rules of a guide apply to.
 
     `material` tests what a record describes, and always applies. `origin` guesses who catalogued
-    it, and is lifted when the user names the guide. `silences` lists the codes or prefixes of
+    it, and is skipped when the user names the guide. `silences` lists the codes or prefixes of
     other guides' rules that do not hold for these records.
     """
 

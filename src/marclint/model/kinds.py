@@ -29,7 +29,10 @@ def kind_of(record: RawRecord) -> RecordKind:
 
 
 def _kind_of_fragment(tags: list[str]) -> RecordKind:
-    """Fields pasted without a leader are bibliographic, unless only another format has one."""
+    """The kind of a record that has no leader.
+
+    Fields pasted without a leader are bibliographic, unless only another format has one.
+    """
     if "245" in tags:
         return "bibliographic"
     if not _ONLY_AUTHORITY.isdisjoint(tags):
@@ -38,7 +41,10 @@ def _kind_of_fragment(tags: list[str]) -> RecordKind:
 
 
 def _is_unimarc(record: RawRecord) -> bool:
-    """UNIMARC has its title or heading in 200, and in 100 a date where MARC 21 has a name."""
+    """Whether a record is in UNIMARC.
+
+    UNIMARC has its title or heading in 200, and in 100 a date where MARC 21 has a name.
+    """
     tags = record.tags
     if "245" in tags:
         return False

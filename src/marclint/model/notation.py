@@ -15,7 +15,9 @@ class FieldText(NamedTuple):
         return "".join(self.split(None, None))
 
     def split(self, start: int | None, end: int | None) -> tuple[str, str, str]:
-        """The line before, within and after some characters of the body, or else the field."""
+        """The field as a line, in three parts: before, within and after some characters of its
+        body.
+        """
         head = f"={self.tag}  "
         if start is None or end is None:
             return "", head + self._show(0, len(self.body)), ""

@@ -93,7 +93,7 @@ class Revision(NamedTuple):
 
 
 def is_control(tag: str, body: str) -> bool:
-    """00X, or a library system's own field without subfields, such as Aleph's FMT."""
+    """Whether a field has no subfields: it is 00X, or a system's own, such as Aleph's FMT."""
     return tag < "010" if tag.isdigit() else DELIMITER not in body
 
 

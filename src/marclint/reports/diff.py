@@ -54,7 +54,7 @@ def change_lines(changes: Iterable[Change], colour: bool) -> Iterator[str]:
 
 
 def _with_differences_marked(old: str, new: str) -> tuple[str, str]:
-    """One space more or less in a long field is hard to find otherwise."""
+    """The two lines with their differences in inverse video, so that even a space shows."""
     old_words, new_words = (re.findall(r"\w+|\W+", line) for line in (old, new))
     old = new = ""
     matcher = SequenceMatcher(None, old_words, new_words)
@@ -74,5 +74,5 @@ def _net_changes(before: RecordContent, after: RecordContent) -> Iterator[Change
 
 
 def _gist(field: FieldText) -> str:
-    """A leader's length and address change with any fix, and are not worth showing."""
+    """What is compared of a field. A leader's length and address change with any fix."""
     return leader_codes(field.body) if field.tag == LEADER_TAG else field.tag + field.body

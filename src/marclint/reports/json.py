@@ -28,7 +28,7 @@ class JsonList:
 
 
 def to_json(value: object) -> str:
-    """ASCII, so that nothing in it acts on a terminal or a CI log."""
+    """JSON in ASCII, so that nothing in it acts on a terminal or a CI log."""
     return json.dumps(value).replace("##[", "##\\u005b")
 
 

@@ -37,7 +37,7 @@ def fix_label(fix: Patch) -> Text:
 
 
 def summary_lines(summary: Summary, *, written: bool = True) -> list[Text]:
-    """`written` is false when fixes were only worked out."""
+    """The totals that end a report. `written` is false when fixes were only shown."""
     lines = [
         Text(
             "Records read: {records}. Files: {files}.", records=summary.records, files=summary.files

@@ -68,7 +68,7 @@ def _parts_to_show(blocks: list[list[str]]) -> dict[int, _Parts]:
 
 
 def _needless_absences(block: list[str], rule: Rule) -> set[str]:
-    """Where each example adds a field of its own, neither need say that it lacks the other's."""
+    """The tags that this example need not call missing, as it has another field in their place."""
     fails, passes = rule.documentation.fails, rule.documentation.passes
     ours, theirs = map(_tags_added_by, (block, passes if block == fails else fails))
     if ours <= theirs:

@@ -93,7 +93,10 @@ class Reader:
         return self._as_unicode(text, format)
 
     def _as_unicode(self, text: str, format: str | None) -> Content:
-        """With no bytes to go by, what an XML declaration says of them cannot be wrong."""
+        """Read a buffer that has no file.
+
+        Its XML declaration is not checked, as there are no bytes.
+        """
         content = self._open(_utf8(text), format, UTF8, UTF8)
         chunks = [
             Chunk(chunk.data, ChunkKind.FILLER) if isinstance(chunk.note, Reading) else chunk
@@ -107,7 +110,7 @@ class Reader:
 
 
 def _read_stored(path: Path, config: Config) -> Stored | None:
-    """None for a file that is not saved yet, or whose bytes are not those of its buffer's text."""
+    """How the command would read the file; None if it is unsaved, binary or in UTF-16 or 32."""
     with suppress(MarclintError, OSError):
         if not path.is_file():
             return None

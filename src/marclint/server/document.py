@@ -186,6 +186,6 @@ class Document:
         return Buffer(self._shown(chunk.data), self._units)
 
     def _shown(self, data: bytes) -> str:
-        """Raises for bytes of a fix that the editor could not save as they are."""
+        """Bytes as the editor shows them. Raises for any that it could not save unchanged."""
         assert self._content
         return data.decode(self._content.shown_as)

@@ -78,13 +78,16 @@ def quick_fix(document: Document, offer: QuickFix, edit: types.WorkspaceEdit) ->
 
 
 def fix_all(document: Document, uri: str) -> types.CodeAction:
-    """Without its edit."""
+    """The action that applies all safe fixes. Its edit is worked out when it is chosen."""
     title = Text("marclint: apply all safe fixes").render(document.project.translate)
     return types.CodeAction(title, FIX_ALL, data=uri)
 
 
 def workspace_edit(uri: str, version: int | None, edits: Iterable[Edit]) -> types.WorkspaceEdit:
-    """With a version, the editor refuses it if the text has changed meanwhile."""
+    """The edit as the protocol sends it.
+
+    With a version, the editor refuses it if the text has changed meanwhile.
+    """
     changes = [types.TextEdit(_range(extent), text) for extent, text in edits]
     if version is None:
         return types.WorkspaceEdit(changes={uri: changes})
@@ -93,7 +96,7 @@ def workspace_edit(uri: str, version: int | None, edits: Iterable[Edit]) -> type
 
 
 def hover(document: Document, lines: list[Text], extent: Extent) -> types.Hover:
-    """Plain text, because the lines quote the record."""
+    """A hover in plain text and not Markdown, because the lines quote the record."""
     text = "\n".join(line.render(document.project.translate) for line in lines)
     return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text), _range(extent))
 

@@ -53,7 +53,7 @@ class Projects:
         self._stamps: dict[Path, list[Stamp]] = {}
 
     def for_file(self, path: Path) -> Project | None:
-        """None for an excluded file. Raises for a mistake in the settings."""
+        """The project that a file is in; None if it is excluded. Raises for a wrong setting."""
         self._watch([self._named] if self._named else [])
         self._watch(folder / name for folder in path.parents for name in CONFIG_FILES)
         self._finder = self._finder or self._make_finder()

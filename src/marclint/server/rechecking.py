@@ -74,7 +74,7 @@ class Rechecker:
         return _Check(asked, outcome, answers)
 
     def _still_holds(self, check: _Check, number: int) -> bool:
-        """An answer may have led to further questions."""
+        """Whether the catalogue still gives the answers that an earlier check got."""
         return check.answers == self._answers(check.asked, number)
 
     def _answers(self, asked: Consultation, number: int) -> _Answers:

@@ -20,7 +20,7 @@ class RuleLinks:
         self._links: dict[str, str | None] = {}
 
     def to(self, code: str) -> str | None:
-        """None if the page cannot be written."""
+        """The address of a rule's page; None if the page cannot be written."""
         if code not in self._links:
             try:
                 self._links[code] = self._write(code).as_uri()

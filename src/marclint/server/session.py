@@ -155,7 +155,7 @@ class Session:
         )
 
     def _tell(self, error: Text, document: Document | None) -> None:
-        """Once, and not at every keystroke."""
+        """Show an error to the user once, and not at every keystroke."""
         translate = document.project.translate if document else self._translate
         message = Text("marclint: error: {message}", message=error).render(translate)
         if message not in self._told:
@@ -216,7 +216,10 @@ class Session:
 
 
 def _is_wanted(kind: str, only: Iterable[str] | None) -> bool:
-    """Asking for `source` or `source.fixAll` includes `source.fixAll.marclint`."""
+    """Whether the editor asked for this kind of action.
+
+    Asking for `source` or `source.fixAll` includes `source.fixAll.marclint`.
+    """
     return not only or any((kind + ".").startswith(wanted + ".") for wanted in only)
 
 

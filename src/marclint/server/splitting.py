@@ -43,7 +43,7 @@ def split(data: bytes, format: str | None, encoding: str | None, before: Split |
 
 
 def _with_one_changed(before: Split, data: bytes) -> list[Chunk] | None:
-    """None unless it is sure that the other chunks stay as they are."""
+    """The chunks after an edit inside one record; None if the others may have changed too."""
     chunks, index, start = before.chunks, 0, 0
     while index < len(chunks) and data.startswith(chunks[index].data, start):
         start += len(chunks[index].data)
@@ -66,7 +66,7 @@ def _with_one_changed(before: Split, data: bytes) -> list[Chunk] | None:
 
 
 def _keeps_encoding(before: Split, old: Chunk, new: Chunk) -> bool:
-    """An encoding is told from all the bytes beyond ASCII, and XML's declaration held to it."""
+    """Whether an edit changes neither the file's detected encoding nor a fault about it."""
     is_disputed = any(isinstance(chunk.note, Reading) for chunk in before.chunks[:2])
     evidence = _, stray = utf8_evidence(new.data)
     is_settled = before.format.codec.name == UTF8 and not is_disputed and not stray
@@ -74,7 +74,7 @@ def _keeps_encoding(before: Split, old: Chunk, new: Chunk) -> bool:
 
 
 def _is_whole(format: TextFormat, chunk: Chunk) -> bool:
-    """Broken markup bears on how the rest of the file is read."""
+    """Whether a record's markup is sound. Broken markup changes how the rest is read."""
     return all(problem.span for problem in format.parse(chunk).problems)
 
 

@@ -72,7 +72,7 @@ class Case:
             raise AssertionError("\n".join([self._name, *faults, "Findings:", *found, shown]))
 
     def _unknown_codes(self, config: Config) -> list[str]:
-        """A misspelt code is never reported, so its `~` line could never fail."""
+        """A complaint for each code after `~` or `adds` that no rule has."""
         lines = (value for word, value in self._expectations if word == "~")
         named = [*" ".join(lines).split(), *self._may_add]
         codes = linter_for(config).rules

@@ -104,7 +104,7 @@ def _part_that_decides(
 
 
 def _finds_something(rule: Rule, ctx: Context, field: Field) -> bool | None:
-    """None if the rule raises. On a record as odd as these, that proves nothing."""
+    """Whether the rule reports the field; None if it raises, which proves nothing here."""
     try:
         return bool(list(rule.check(field, ctx)))
     except Exception:

@@ -63,7 +63,7 @@ class Dispatcher:
             _run_record_rule(rule, records)
 
     def _call_on_known_fields(self, ctx: Context, calls: _Calls) -> list[int]:
-        """Returns the indexes of the other fields."""
+        """Plans the calls for fields seen before, and returns the indexes of the new ones."""
         unseen = []
         for index, rules in enumerate(
             map(self._memory.get, zip(ctx.tags, ctx.bodies, strict=True))

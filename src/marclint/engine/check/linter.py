@@ -123,7 +123,7 @@ class Linter:
 
 
 def _order(finding: PlacedFinding) -> tuple[int, int, str]:
-    """Findings on the whole record come first."""
+    """The key for sorting findings by place. Those on the whole record come first."""
     index, start, _ = finding.span or Span(LEADER - 1)
     return index, start or 0, finding.code
 
@@ -151,7 +151,7 @@ _linters: dict[str, Linter] = {}
 
 
 def linter_for(config: Config) -> Linter:
-    """A linter learns as it goes, so each process keeps one for each configuration."""
+    """This process's linter for a configuration. It is kept, because it remembers fields."""
     linter = _linters.get(config.key)
     if linter is None:
         if len(_linters) >= _MOST_LINTERS:
@@ -161,5 +161,5 @@ def linter_for(config: Config) -> Linter:
 
 
 def forget_linters() -> None:
-    """For a long-lived process, when a file that a configuration names may have changed."""
+    """Drop the kept linters, when a file that a configuration names may have changed."""
     _linters.clear()

@@ -17,7 +17,10 @@ from marclint.model.unicode_form import compose
 def place_finding(
     finding: Finding, rule: Rule, index: int | None, ctx: Context, record: CheckedRecord
 ) -> PlacedFinding:
-    """`index` is that of a field rule's field. A finding that does not fit its record raises."""
+    """Give a finding its code, its span and its patch.
+
+    `index` is that of a field rule's field. A finding that does not fit its record raises.
+    """
     if finding.field is not None:
         index = ctx.index_of(finding.field)
     problem = None

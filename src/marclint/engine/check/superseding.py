@@ -34,7 +34,7 @@ def _covers(rule: Rule, span: Span | None, other: PlacedFinding, record: RecordC
 
 
 def _same_element(one: Span | None, other: Span | None, record: RecordContent) -> bool:
-    """The same field; in the leader and control fields, the same positions too."""
+    """Whether two spans are in one field and, if that is a control field, overlap."""
     if one is None or other is None:
         return True
     if one.field != other.field:

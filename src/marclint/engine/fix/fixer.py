@@ -62,7 +62,7 @@ def _unfixed(original: FixedRecord, failures: list[Text]) -> FixedRecord:
 
 
 def _fix_key(finding: PlacedFinding) -> object:
-    """The same for one fix in every pass, although its fields may move."""
+    """What identifies a fix from one pass to the next, even if its fields move."""
     return finding.code, *((before, after) for before, after, _ in finding.changes)
 
 

@@ -33,7 +33,10 @@ from marclint.model.raw import (
 def make_patch(
     fix: Fix, ctx: Context, record: RecordContent, own_field: int | None
 ) -> Patch | None:
-    """None if the fix changes nothing. An edit that does not fit its field raises."""
+    """The fields before and after a fix.
+
+    None if the fix changes nothing. An edit that does not fit its field raises.
+    """
 
     def index_of(field: Field | None) -> int:
         index = own_field if field is None else ctx.index_of(field)

@@ -27,7 +27,7 @@ NO_GUIDE = "marc21"
 
 
 class Plugins:
-    """Where two plugins choose one name, the earlier of `modules` keeps it."""
+    """What the plugins offer. If two choose one name, the earlier in `modules` keeps it."""
 
     def __init__(self, modules: Mapping[str, object]) -> None:
         self._manager = pluggy.PluginManager(GROUP)
@@ -104,7 +104,7 @@ class Plugins:
         return rules_of
 
     def _keep_indexes_apart(self) -> None:
-        """Indexes of one name share their entries, which only one plugin can have meant."""
+        """Rename an index that has the name of another plugin's, so that they share no entries."""
         owners: dict[str, str] = {}
         seen: set[Index[Any]] = set()
         for plugin, rules in self._rules_of.items():

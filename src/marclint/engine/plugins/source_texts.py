@@ -10,7 +10,7 @@ from types import CodeType, FunctionType
 
 @cache
 def texts_in(function: object) -> frozenset[str]:
-    """Those of a function, and of the constants and helpers of its package that it names."""
+    """The strings in a function, and in the constants and helpers of its package that it uses."""
     package = _package_of(function)
     texts, seen = set(), set()
     waiting: list[tuple[object, dict[str, object]]] = [(function, {})]

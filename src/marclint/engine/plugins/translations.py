@@ -40,7 +40,7 @@ def _has_wrong_placeholder(english: str, translation: str) -> bool:
 
 
 def _placeholders(template: str) -> set[str] | None:
-    """None if a brace has no partner."""
+    """The names in a template's braces; None if a brace has no partner."""
     try:
         return {name for _, name, _, _ in _parse(template) if name is not None}
     except ValueError:

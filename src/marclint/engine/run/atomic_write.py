@@ -17,13 +17,13 @@ Stamp = tuple[int, int, int, int]
 
 
 def stamp_of(status: os.stat_result) -> Stamp:
-    """Differs after another program has written to the file or replaced it."""
+    """A value that changes when another program writes to the file or replaces it."""
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 @contextmanager
 def replacing(path: Path, unchanged_since: Stamp | None = None) -> Iterator[IO[bytes]]:
-    """What the block writes becomes the file when it ends well. Mode and symlinks are kept."""
+    """A stream whose content replaces the file if the block succeeds. Mode and links are kept."""
     old = path.stat() if path.exists() else None
     if old and not stat.S_ISREG(old.st_mode):
         # A device or a pipe cannot be replaced, only written to.

@@ -37,7 +37,7 @@ class Outcome(NamedTuple):
 def check_chunk(
     linter: Linter, job: Job, format: Format, chunk: Chunk, consultation: Consultation
 ) -> Outcome | None:
-    """None if there is nothing to report."""
+    """Check, and perhaps fix, one chunk. None if there is nothing to report."""
     (checked,) = linter.check(format.name, [format.parse(chunk)], [consultation])
     return outcome_of(linter, job, format, chunk, checked, consultation)
 

@@ -20,7 +20,7 @@ def files_in(
     is_excluded: Callable[[Path], bool] = lambda path: False,
     on_error: Callable[[MarclintError], None] = _stop,
 ) -> Iterator[Path]:
-    """In order of name. Hidden entries and links to folders are passed over."""
+    """The files of a folder, by name. Hidden entries and links to folders are skipped."""
     try:
         with os.scandir(folder) as listing:
             entries = sorted(listing, key=lambda entry: entry.name)

@@ -10,7 +10,7 @@ from marclint.model.text import Text
 
 
 class Failure(NamedTuple):
-    """The run goes on, but it has failed."""
+    """An error that does not stop the run, but makes it end with status 2."""
 
     text: Text
 

@@ -37,7 +37,10 @@ class _Piece(NamedTuple):
 
 
 def run(targets: Iterable[Target], workers: Workers | None = None) -> Generator[Event, None, None]:
-    """Closing the generator early abandons the file in hand and leaves it as it was."""
+    """Check the targets, and yield what happens in order.
+
+    Closing the generator early abandons the file in hand and leaves it as it was.
+    """
     pieces = (piece for target in targets for piece in _read(target))
     checked = _check_in_order(pieces, workers or Workers())
     references: dict[str, Catalogue | None] = {}
@@ -137,7 +140,7 @@ def _in_batches(chunks: Iterator[Chunk]) -> Iterator[tuple[list[Chunk], int]]:
 
 
 def _in_tasks(pieces: Iterator[_Piece]) -> Iterator[tuple[list[_Piece], int]]:
-    """Small files travel together."""
+    """Group the pieces into tasks for the workers, so that small files share one."""
     task: list[_Piece] = []
     size = 0
     for piece in pieces:

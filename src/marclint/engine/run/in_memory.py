@@ -20,7 +20,7 @@ class Linted(NamedTuple):
 
 
 def lint_bytes(data: bytes, job: Job, name: str = "records") -> Linted:
-    """Raises the first failure, such as a rule's."""
+    """Check, and perhaps fix, a file's bytes. Raises the first failure, such as a rule's."""
     output = BytesIO()
     report_filter = ReportFilter()
     events = run([Target(name, BytesIO(data), job, output)])

@@ -20,7 +20,10 @@ _MOST_FAILURES_KEPT = 1000
 
 
 class ReportFilter:
-    """With `recording`, every finding goes into `recorded` instead of being shown."""
+    """Hides the findings that the baseline or the level excludes, and counts the others.
+
+    With `recording`, every finding goes into `recorded` instead of being shown.
+    """
 
     _target: Target
 

@@ -72,7 +72,10 @@ class RecordWriter:
             self._put(b"".join(self._between))
 
     def _write_if_changed(self, chunk: Chunk, fixed: bytes | None) -> None:
-        """Keeps the file's head and tail, and what stands between records where one is needed."""
+        """Write a record only if it was fixed.
+
+        Keeps the file's head and tail, and what stands between records where one is needed.
+        """
         if chunk.kind is not ChunkKind.RECORD:
             self._between.append(chunk.data if fixed is None else fixed)
             return

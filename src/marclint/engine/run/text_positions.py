@@ -18,7 +18,7 @@ _FIRST_LINE = regex(r"\S[^\r\n]{0,79}")
 def with_positions(
     format: Format, chunk: Chunk, record: CheckedRecord, *, replacements: bool
 ) -> list[PlacedFinding]:
-    """Positions count from the start of the chunk."""
+    """The findings with their lines and columns, counted from the start of the chunk."""
     if not format.is_text:
         return record.findings
     text = format.text(chunk.data)

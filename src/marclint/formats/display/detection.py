@@ -24,7 +24,10 @@ _DATA_FIELD = re.compile(r"\s*(?!00|010)\d{3}")
 
 
 def is_display(lines: list[str]) -> bool:
-    """Nearly every line that is not a continuation must be a field, and one of them surely so."""
+    """Whether the lines are records as a catalogue shows them.
+
+    Nearly every line that is not a continuation must be a field, and one of them surely so.
+    """
     fields = others = 0
     continues = False
     for line in lines:

@@ -58,7 +58,10 @@ def detect(head: bytes, encoding: str | None, *, forced: str | None) -> Iso2709 
 
 
 class Iso2709(GuessingFormat):
-    """A record's `layout` is the name of the encoding that it was read in."""
+    """Binary MARC records.
+
+    A record's `layout` is the name of the encoding that it was read in.
+    """
 
     name = "iso2709"
     is_text = False

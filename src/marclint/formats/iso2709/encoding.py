@@ -60,13 +60,20 @@ def survey(sample: bytes) -> tuple[str | None, Text | None]:
 
 
 def obey(fields: list[bytes], named: str) -> Verdict:
-    """One option covers many records, so it never takes the label from one that is UTF-8."""
+    """The verdict when the user names the encoding.
+
+    It is uncertain for a record that looks like UTF-8 when the user says MARC-8, so that no fix
+    relabels that record.
+    """
     valid, stray = utf8_evidence(FIELD_END.join(fields)) if named == MARC8 else (0, 0)
     return Verdict(named, is_certain=stray > 0 or not valid)
 
 
 def judge(fields: list[bytes], label: str, usual: str | None = None) -> Verdict:
-    """`usual` is the encoding of the file's other records that are not UTF-8; it breaks ties."""
+    """Which encoding a record's fields are in.
+
+    `usual` is the encoding of the file's other records that are not UTF-8; it breaks ties.
+    """
     declared = declared_encoding(label)
     fields = [field for field in fields if not field.isascii() or _ESCAPE in field]
     data = FIELD_END.join(fields)

@@ -81,7 +81,10 @@ def split(stream: IO[bytes]) -> Iterator[Chunk]:
 
 
 def _is_one_record(buffer: bytes, at: int, end: int) -> bool:
-    """The length alone would pass a cut-off record that the next one happens to fill up."""
+    """Whether the length, the base address and the last directory entry all fit these bytes.
+
+    The length alone would also fit a cut-off record that the next one happens to fill up.
+    """
     directory_end = buffer.find(FIELD_END, at, end)
     last_start = buffer.rfind(FIELD_END, at, end - 2) - directory_end
     numbers = b"%05d%05d%05d" % (end - at, directory_end + 1 - at, last_start)
@@ -90,7 +93,7 @@ def _is_one_record(buffer: bytes, at: int, end: int) -> bool:
 
 
 def _end_of_damage(buffer: bytes, at: int, end: int) -> int:
-    """Where a record ends whose numbers do not show it."""
+    """Where a record ends when its length and directory are wrong."""
     length = buffer[at : at + 5]
     if length.isdigit() and (declared := at + int(length)) > end:
         ends_there = buffer[declared - 2 : declared] == FIELD_END + RECORD_END

@@ -78,7 +78,10 @@ def _quoted(data: bytes) -> str:
 
 
 def _directory_end(content: bytes) -> int:
-    """At the first terminator; or at the base address, if that alone makes whole entries."""
+    """Where the directory ends: at the first terminator, or else at the base address.
+
+    The base address is used if only it gives the directory whole entries.
+    """
     found, declared = content.find(FIELD_END, LEADER_LENGTH), _number(content[12:17]) - 1
     if not LEADER_LENGTH < declared < len(content) or (declared - LEADER_LENGTH) % ENTRY_LENGTH:
         return found
@@ -134,7 +137,10 @@ def _starts(fields: list[bytes]) -> list[int]:
 
 
 def _oversize(leader: bytes, directory: bytes, area: bytes) -> Structure | None:
-    """A record whose numbers do not fit: writers widen them, cap them, or drop the first digit."""
+    """The structure of a record that is too long for ISO 2709, or None for any other.
+
+    Its numbers do not fit, so writers widen them, cap them, or drop the first digit.
+    """
     if len(area) <= ISO_FIELD_BYTES or not area.endswith(FIELD_END):
         return None
     fields = area.removesuffix(FIELD_END).split(FIELD_END)
@@ -156,7 +162,7 @@ def _oversize(leader: bytes, directory: bytes, area: bytes) -> Structure | None:
 
 
 def _extent(entries: list[_Entry]) -> int | None:
-    """How far the entries reach if, in some order, each starts where the one before ends."""
+    """The total length of the fields; None if the entries overlap or leave a gap."""
     reach = 0
     for _, length, start in sorted(entries, key=lambda entry: entry.start):
         if start != reach or length <= 0:
@@ -221,7 +227,7 @@ def _by_terminators(
 
 
 def _rejoined(pieces: list[bytes], entries: list[_Entry]) -> list[bytes]:
-    """The pieces, with those joined that make up just one entry's length: stray terminators."""
+    """Join the pieces of a field that stray terminators cut, going by its entry's length."""
     fields, at = [], 0
     for entry in sorted(entries, key=lambda entry: entry.start):
         reaches = list(accumulate(len(piece) + 1 for piece in pieces[at : at + _MOST_STRAYS]))

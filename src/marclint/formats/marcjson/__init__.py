@@ -38,7 +38,7 @@ def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcJson
 
 
 def _is_json(head: bytes) -> bool:
-    """From its start; or, one record a line, from its second line."""
+    """Whether a file starts like JSON, or has an object on every line after the first."""
     if head.lstrip(b" \t\r\n\x1e").startswith((b"{", b"[")):
         return True
     lines = [line for line in head.splitlines() if line.strip()][1:]

@@ -40,7 +40,7 @@ def read_plain(record: Members) -> tuple[str, list[str], list[str]] | None:
 
 
 def _plain_body(content: Any) -> str:
-    """Raises `TypeError`, `ValueError` or `KeyError` for anything but a sound data field."""
+    """A data field's body. Raises `TypeError`, `ValueError` or `KeyError` if it is malformed."""
     members = dict(content)
     first, second, subfields = members["ind1"], members["ind2"], members["subfields"]
     if (type(content), type(subfields)) != (tuple, list) or len(content) != 3:
@@ -57,7 +57,7 @@ def _plain_body(content: Any) -> str:
 
 
 def read_fields(record: Members, whole: tuple[int, int]) -> RecordBuilder:
-    """Each entry of a list gives one field, however malformed, so the two count alike."""
+    """Read a record that may be malformed. Every entry gives one field, so their indexes agree."""
     builder = RecordBuilder()
     for key, value in record:
         if key == "leader" and isinstance(value, str):

@@ -65,7 +65,10 @@ def _declared(declaration: bytes) -> str | None:
 
 
 def choose_reading(declaration: bytes, sample: bytes, named: str | None) -> Reading:
-    """`sample` has the file's first bytes beyond ASCII; `named` is the user's encoding."""
+    """Which encoding to read a file in.
+
+    `sample` has the file's first bytes beyond ASCII; `named` is the user's encoding.
+    """
     valid, stray = utf8_evidence(sample)
     if named:
         # One option covers many files, so it is written only into those that bear it out.

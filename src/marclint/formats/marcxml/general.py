@@ -46,7 +46,7 @@ def read_fields(text: str, record: Node, entities: Entities) -> RecordBuilder:
 
 
 def _forbidden_characters(builder: RecordBuilder) -> Iterator[Problem]:
-    """Exports often hold a MARC-8 escape or another control. The record is still worth reading."""
+    """A problem for each field with a character that XML forbids, such as a MARC-8 escape."""
     for index, body in [(LEADER, builder.leader or ""), *enumerate(builder.bodies)]:
         if found := FORBIDDEN.search(body.replace(DELIMITER, " ")):
             reason = Text(
@@ -73,7 +73,7 @@ def _check_content(field: Node, builder: RecordBuilder) -> None:
 
 
 def _looks_like_field(node: Node) -> bool:
-    """Library systems add elements of their own to a record, such as Koha's <identifier>."""
+    """Whether an element is meant as a field. A system's own, like Koha's <identifier>, is not."""
     return (
         "tag" in node.attributes
         or node.local_name in (*FIELDS, "subfield")

@@ -141,7 +141,7 @@ class XmlLayout(Markup):
         return self._element("subfield", {"code": code}, _escaped(value, _IN_TEXT), model)
 
     def _model(self, kind: str, neighbour: int) -> Node | None:
-        """The nearest sound field of a kind."""
+        """The nearest well-formed field of this kind, whose layout a new field copies."""
         for index in sorted(range(len(self._starts)), key=lambda index: abs(index - neighbour)):
             node = self._node(index)
             usable = index not in self._malformed and (node.children or kind == "controlfield")

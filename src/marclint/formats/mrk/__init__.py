@@ -45,7 +45,7 @@ def detect(head: bytes, encoding: str | None, *, forced: str | None) -> MarcMake
 
 
 def _looks_like_records(head: bytes) -> bool:
-    """Fields from the first line on; or a heading and then nothing else, unlike a document."""
+    """Whether a file is MARCMaker records, perhaps after a heading, and not prose quoting some."""
     lines = [line for line in head.splitlines() if line.strip()]
     first = next((i for i, line in enumerate(lines) if _FIELD_LINE.match(line)), None)
     if first is None or first > _LONGEST_HEADING:
@@ -97,7 +97,7 @@ class MarcMaker(LineFormat):
         return has_leader or not any(map(self.is_field_line, record))
 
     def _reader(self, chunk: Chunk) -> MarcMaker:
-        """&#x0259; is a character in a MARC-8 record, and eight of them in a Unicode one."""
+        """The reader for a chunk. Only in a MARC-8 record is `&#x0259;` one character."""
         if self._references or not (self._is_marc8 or _NOT_UNICODE.search(chunk.data, 0, 4096)):
             return self
         reader = copy(self)
@@ -183,7 +183,7 @@ class MarcMaker(LineFormat):
         )
 
     def _is_coded(self, source: str) -> bool:
-        """Whether it takes MARC-8 to read the source. A mere price does not."""
+        """Whether a line must be decoded as MARC-8. `{dollar}` alone does not call for that."""
         return source.count("{") > source.count("{dollar}") or self._is_special(source)
 
     def _coded(self, source: str) -> CodedField:
@@ -257,7 +257,7 @@ def _is_control(tag: str) -> bool:
 
 
 def _uses_backslashes(sources: list[str], *, control: bool) -> bool:
-    """How the first of these lines that has a blank writes it, among control or data fields."""
+    """Whether the control fields, or the indicators, write a blank as a backslash."""
     for source in sources:
         if source.startswith("=") and _is_control(source[1:4]) == control:
             fixed = source[6:] if control else source[6:8]

@@ -11,7 +11,7 @@ NAME = re.compile(r"\{([A-Za-z0-9]{2,9})\}")
 
 
 def _run(first: int, names: str) -> dict[str, bytes]:
-    """Names for consecutive bytes; - skips one."""
+    """Give the names to consecutive bytes, from `first` on. A `-` skips a byte."""
     return {name: bytes([first + i]) for i, name in enumerate(names.split()) if name != "-"}
 
 

@@ -86,7 +86,10 @@ def utf8_evidence(data: bytes) -> tuple[int, int]:
 
 
 def is_mostly_utf8(data: bytes) -> bool:
-    """Other encodings hardly ever form a UTF-8 sequence by chance, so a few outweigh strays."""
+    """Whether the bytes are UTF-8, perhaps with some stray ones.
+
+    Other encodings hardly ever form a UTF-8 sequence by chance, so a few outweigh strays.
+    """
     valid, stray = utf8_evidence(data)
     return stray <= valid * 4 or data.startswith(BOM)
 

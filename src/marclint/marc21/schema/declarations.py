@@ -26,7 +26,10 @@ _BLANK_ONLY = {"label": "Undefined", "codes": {" ": {"label": "Undefined"}}}
 def declared_fields(
     value: object, folder: Path, standard: Callable[[str], Avram | None]
 ) -> dict[str, Avram]:
-    """`value` is an Avram schema, or the name of a JSON file that holds one."""
+    """The fields that a library declares, merged with the standard's.
+
+    `value` is an Avram schema, or the name of a JSON file that holds one.
+    """
     if not isinstance(value, str):
         return _Reader(value).fields(standard)
     schema = _load(folder / value)

@@ -179,7 +179,10 @@ class Definition:
         return [name for name in self.avram.get("types", ()) if name != _COMMON_POSITIONS]
 
     def judge(self, data: str, leader: str) -> tuple[Layout, list[Fault]] | None:
-        """None if all is well or the field is empty. No faults mean that the length is wrong."""
+        """The layout that applies to a control field or the leader, and the faults in it.
+
+        None if all is well or the field is empty. No faults mean that the length is wrong.
+        """
         key = (leader[6:8], self._coded_part(data))
         if key in self._seen_sound or not data.strip():
             return None

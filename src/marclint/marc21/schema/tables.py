@@ -25,7 +25,10 @@ _DATA = Path(__file__).parent / "data"
 
 @cache
 def _lines(kind: str) -> dict[str, bytes]:
-    """A table has its heading on one line, then a field a line, which is parsed when needed."""
+    """The JSON of each field of a format, by tag, not yet parsed.
+
+    A table has its heading on one line, then a field a line, which is parsed when needed.
+    """
     heading, *fields, _ = (_DATA / f"{kind}.json").read_bytes().strip().split(b"\n")
     return {"": heading, **{line[1:4].decode(): line[6:] for line in fields}}
 
@@ -64,7 +67,7 @@ class Schema:
         self._answers: dict[object, Callable[[str], Any]] = {}
 
     def __getitem__(self, tag: str) -> Definition:
-        """For a tag that is known to be defined."""
+        """The definition of a tag that is known to have one."""
         definition = self.get(tag)
         if definition is None:
             raise KeyError(tag)
@@ -106,6 +109,6 @@ def schema_of(ctx: Context) -> Schema:
 
 
 def definition_of(field: Field, ctx: Context) -> Definition | None:
-    """For an 880, that of the field it stands for. None for undefined and undeclared fields."""
+    """A field's definition, or None. An 880 has that of the field that it stands for."""
     tag = effective_tag(field)
     return None if tag == LEADER_TAG else schema_of(ctx).get(tag)

@@ -22,7 +22,7 @@ def script_json(value: object) -> str:
 
 
 def record_data(record: RecordResult, translate: Translate, *, show_fixes: bool) -> list[object]:
-    """`readRecords` in data.js names the items."""
+    """A record and its findings as a list, which `readRecords` in data.js reads."""
     content = record.content
     findings = [
         _finding(content, finding, _fix_state(finding.fix), translate)
@@ -88,5 +88,5 @@ def _without_tag(field: FieldText, line: str) -> str:
 
 
 def _script_length(text: str) -> int:
-    """JavaScript counts UTF-16 units."""
+    """The length of a text in JavaScript, which counts UTF-16 units."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2

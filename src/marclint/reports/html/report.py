@@ -113,5 +113,5 @@ def _assets(*names: str) -> str:
 
 
 def _fingerprint(inlined: str) -> str:
-    """Lets the browser use this text, and no other that might find its way into the page."""
+    """The hash by which the page's security policy allows this script or style, and no other."""
     return f"'sha256-{b64encode(sha256(inlined.encode()).digest()).decode()}'"

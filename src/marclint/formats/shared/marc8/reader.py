@@ -49,12 +49,12 @@ class Unit(NamedTuple):
 
 
 def is_plain(data: bytes) -> bool:
-    """Whether the bytes mean in MARC-8 just what they mean in ASCII."""
+    """Whether the bytes mean the same in MARC-8 as in ASCII."""
     return data.isascii() and _ESC not in data and b"&#x" not in data
 
 
 def decode(data: bytes) -> str:
-    """One field."""
+    """The text of one field."""
     if is_plain(data):
         return data.decode()
     if _ESC in data or b"&#x" in data or _NOT_SIMPLE.search(data) or _MARK_AS_CODE.search(data):
@@ -78,7 +78,7 @@ def positions_of(found: list[Unit]) -> Positions:
 
 
 def units(data: bytes, *, references: bool = True) -> list[Unit]:
-    """One field, letter by letter.
+    """One field's text, letter by letter, with the bytes of each.
 
     An escape back to the default sets belongs to the unit before it, any other to the unit after,
     so that text added at either end of a run in another script needs no escapes of its own.

@@ -31,7 +31,7 @@ def _fingerprint(ctx: Context) -> int:
 
 
 def _title_checksum(ctx: Context) -> int:
-    """Of the title; in an authority record of the heading; in a holdings record of the 004."""
+    """A checksum of the 245, or else of the heading, or of a holdings record's 004."""
     title = ctx.value("245" if ctx.has("245") else "1XX", "a") or ctx.control("004")
     return crc32(title.strip(" .,:;/=").lower().encode("utf-8", "surrogatepass")) & _TITLE_MASK
 

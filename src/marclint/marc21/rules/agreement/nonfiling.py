@@ -140,7 +140,7 @@ def _judge_count(title: str, count: int, languages: Languages) -> tuple[Text, in
 
 
 def _readings(title: str) -> Iterator[str]:
-    """Systems differ in whether they count accents, direction marks and a stray space."""
+    """The title as each system may count it: with and without accents and leading spaces."""
     for text in (title, title.lstrip(" " + DIRECTION_MARKS)):
         yield text
         yield (decomposed := normalize("NFD", text))

@@ -35,7 +35,7 @@ def is_issn(number: str) -> bool:
 
 
 def is_ean(number: str) -> bool:
-    """For digits alone; a UPC is a short EAN."""
+    """Whether a string of digits is a valid EAN or UPC."""
     if sums_to_ten(number):
         return True
     from stdnum import ean
@@ -50,7 +50,7 @@ def is_ismn(number: str) -> bool:
 
 
 def is_isni(number: str) -> bool:
-    """An ORCID is an ISNI too."""
+    """Whether a number is a valid ISNI or ORCID, which have the same form."""
     from stdnum import isni
 
     return isni.is_valid(number)

@@ -107,12 +107,12 @@ def split_languages(value: str) -> tuple[str, ...]:
 
 
 def _tidy(written: str) -> str:
-    """Without capitals, a closing mark, or the signs that are typed for a blank."""
+    """A code in lower case, without a closing mark or the signs that are typed for a blank."""
     return written.strip(" .,;#^_\\|").lower()
 
 
 def _judge(codes: _List, written: str, code: str) -> _Verdict:
-    """For a value that is no current code as it is written, and reads as `code`."""
+    """What is wrong with a value that is not a current code. `code` is the value, tidied."""
     entry = code_list(codes.name).get(code)
     if entry is None:
         return _Verdict(codes.unknown)
@@ -203,7 +203,7 @@ def language_code(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _are_mostly_languages(codes: tuple[str, ...]) -> bool:
-    """Not so for a word of six or nine letters, such as `French`."""
+    """Whether most are language codes. The halves of a word such as `French` are not."""
     return 2 * sum(code in code_list("languages") for code in codes) > len(codes)
 
 

@@ -33,7 +33,7 @@ _OTHER_SOURCES = ("local", "banqa", "cantic", "lacnaf", "naf", "nta", "ulan")
 
 
 def tidy_code(code: str) -> str:
-    """In lower case, without spaces or marks around it."""
+    """A code in lower case, without spaces or marks around it."""
     return code.strip(" .,;").lower()
 
 

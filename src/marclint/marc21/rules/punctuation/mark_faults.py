@@ -39,7 +39,7 @@ def unusual_marks(tags: str) -> Hint:
 
 
 def mark_faults(field: Field, ctx: Context, tags: str) -> Iterator[Finding]:
-    """For a field that has one of these tags, or is the 880 of such a field."""
+    """The faults of a field that has one of these tags, or is the 880 of such a field."""
     tag = effective_tag(field)
     if not claims_isbd(ctx) or tag not in tags.split():
         return
@@ -65,7 +65,7 @@ def mark_faults(field: Field, ctx: Context, tags: str) -> Iterator[Finding]:
 
 
 def _introduces_empty_subfield(field: Field, marks: Marks, before: int, index: int) -> bool:
-    """If so, the mark is right. The fault is the empty subfield, which MRC012 reports."""
+    """Whether the mark is right for an empty subfield that follows, which MRC012 reports."""
     text = field.subfields[before].value
     return any(
         not value.strip() and _closes_with(text, marks.before.get(code, ""))
@@ -129,7 +129,7 @@ def _lacks(code: str, mark: str, expected: list[str]) -> Text:
 
 
 def _bare(text: str) -> str:
-    """Without closing brackets and quotation marks, inside which a mark may stand."""
+    """The text without its closing brackets and quotation marks, as a mark may be inside them."""
     return text.rstrip(_CLOSING)
 
 

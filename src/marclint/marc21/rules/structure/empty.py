@@ -82,7 +82,10 @@ def empty_element(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _is_checked(code: str, definition: Definition) -> bool:
-    """An undefined code may be the text itself, and MRC014 reports an empty $6."""
+    """Whether to report this subfield when it is empty.
+
+    An undefined code may be the text itself, and MRC014 reports an empty $6.
+    """
     return code.isalnum() and code not in "69" and definition.allows(code)
 
 
@@ -117,7 +120,7 @@ def _remove_subfields(
 def _remove_with_marks(
     field: Field, empty: list[int], kept: list[tuple[str, str]], tag: str
 ) -> Fix | None:
-    """A mark before the empty subfield has to suit the one that follows, or go with it."""
+    """The fix that removes empty subfields and corrects or drops the mark before each."""
     is_safe = True
     for count, number in enumerate(empty):
         place = number - count

@@ -80,7 +80,7 @@ def _parse(tag: str, value: str) -> _Link | None:
 
 
 def _takes_linkage(tag: str, ctx: Context) -> bool:
-    """Where $6 is not defined, MRC006 reports it; in an 886 it belongs to another format."""
+    """Whether $6 links this field. If it is undefined, MRC006 reports it; an 886's is foreign."""
     definition = None if is_local(tag) or tag == "886" else schema_of(ctx).get(tag)
     return definition is not None and "6" in definition.subfields
 

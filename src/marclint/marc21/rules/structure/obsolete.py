@@ -128,7 +128,10 @@ def _obsolete_indicator(definition: Definition, which: int, value: str) -> Text:
 
 
 def _split_series(field: Field, definition: Definition, ctx: Context) -> Fix | None:
-    """The 490 takes the title and its parts in one $a; the 830 takes the field as it is."""
+    """The fix that turns a 440 into a 490 and an 830.
+
+    The 490 takes the title and its parts in one $a; the 830 takes the field as it is.
+    """
     codes = [code for code, _ in field.subfields]
     if (
         ctx.kind != "bibliographic"

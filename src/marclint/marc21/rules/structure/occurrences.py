@@ -42,7 +42,7 @@ _LOSSES = (ProblemKind.UNREADABLE, ProblemKind.STRUCTURE)
 
 
 def is_whole(ctx: Context) -> bool:
-    """False for pasted fields without a leader, and where the reader may have lost a field."""
+    """Whether no field can be missing by accident: it has a leader, and the reader lost nothing."""
     if ctx.written_leader is None:
         return False
     return not ctx.problems or all(p.repairable or p.kind not in _LOSSES for p in ctx.problems)
@@ -179,7 +179,7 @@ def duplicate_field(ctx: Context) -> Iterator[Finding]:
 
 
 def _is_needless_copy(field: Field, ctx: Context) -> bool:
-    """Empty and non-repeatable fields are left to MRC012 and MRC004."""
+    """Whether a copy can go. Empty and non-repeatable fields are left to MRC012 and MRC004."""
     definition = definition_of(field, ctx)
     if definition is None or is_local(definition.tag) or not definition.is_repeatable:
         return False

@@ -90,7 +90,7 @@ def garbled_text(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _fix(field: Field, changes: list[Change]) -> Fix | None:
-    """None where the result would be a character that has no place in a record either."""
+    """The fix for these changes; None if one would write a control or invisible character."""
     for character in "".join(change.text or "" for change in changes):
         if character in " \u200b\ufeff\ufffd" or unicodedata.category(character) in _NOT_TEXT:
             return None

@@ -148,7 +148,10 @@ def _is_meant(run: re.Match[str], subfield: str) -> bool:
 
 
 def _fix(field: Field, definition: Definition, changes: list[Change], is_safe: bool) -> Fix:
-    """Removing characters that a nonfiling indicator counts is unsafe, and may lower the count."""
+    """The fix for these changes.
+
+    Removing characters that a nonfiling indicator counts is unsafe, and may lower the count.
+    """
     edits: list[Edit] = [*rewrite(field, changes)]
     for which, count in enumerate(field.indicators or ()):
         if not definition.indicators[which].label.startswith("Nonfiling") or count not in digits:

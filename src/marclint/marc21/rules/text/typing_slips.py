@@ -84,7 +84,10 @@ def unbalanced_brackets(field: Field, ctx: Context) -> Iterator[Finding]:
 
 
 def _unpaired_brackets(field: Field, definition: Definition) -> list[Change]:
-    """A bracket in an address, $6 or $9 may pair with another, but needs no partner."""
+    """The brackets that have no partner.
+
+    A bracket in an address, $6 or $9 may pair with another, but needs no partner.
+    """
     unopened = []
     unclosed: dict[str, list[Change | None]] = {"(": [], "[": []}
     for number, (code, written) in enumerate(field.subfields):
