@@ -48,6 +48,6 @@ class Text:
 def _render(value: object, translate: Translate) -> object:
     if isinstance(value, Text):
         return value.render(translate)
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return ", ".join(str(_render(item, translate)) for item in value)
     return value

@@ -14,6 +14,7 @@ from marclint.model.errors import MarclintError
 from marclint.model.finding import Level, as_level
 from marclint.model.guides import Guide, Scope
 from marclint.model.kinds import RecordKind
+from marclint.model.lazy import regex
 from marclint.model.raw import LEADER_TAG
 from marclint.model.rules import Fixability, Reads, Rule
 from marclint.model.tags import EVERY_TAG, tag_patterns
@@ -22,6 +23,8 @@ from marclint.model.text import Text
 _KINDS: tuple[str, ...] = get_args(RecordKind)
 _KINDS_BY_START = {kind[:3]: kind for kind in _KINDS}
 _READS, _FIXES = get_args(Reads), (None, *get_args(Fixability))
+_USUAL_TAGS = regex(r"\*|[0-9X]{3}(?: [0-9X]{3})*")
+_COLLECTIONS = (list, tuple, set, frozenset)
 _Repair = Callable[[Any], object]
 """Takes an argument as it was given, and returns it as it was meant. Raises if it cannot."""
 
@@ -62,19 +65,19 @@ def as_words(given: object) -> tuple[str, ...]:
     """A tuple of strings, also from a list, or from one string with spaces or commas."""
     if given == ():
         return ()
-    items = given if isinstance(given, list | tuple | set | frozenset) else [given or ""]
+    items = given if isinstance(given, _COLLECTIONS) else [given or ""]
     return tuple(word for item in items for word in str(item).replace(",", " ").split())
 
 
 def _differs_only_in_brackets(given: object, meant: object) -> bool:
     if not isinstance(meant, tuple):
         return False
-    items = given if isinstance(given, list | tuple | set | frozenset) else filter(None, [given])
+    items = given if isinstance(given, _COLLECTIONS) else filter(None, [given])
     return (*items,) == meant
 
 
 def _tags(given: object) -> object:
-    if given is None or given == EVERY_TAG:
+    if given is None or (isinstance(given, str) and _USUAL_TAGS.fullmatch(given)):
         return given
     words = as_words(given)
     if EVERY_TAG in words:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from zlib import crc32
 
-from marclint import ERROR, Context, Finding, Index, RuleSet
+from marclint import ERROR, Context, Finding, Index, RuleSet, fact
 from marclint.marc21.rules.examples import BOOK
 from marclint.marc21.schema.tables import ALL_KINDS
 
@@ -15,6 +15,7 @@ _CONTENT_BITS = 32
 _TITLE_MASK = 0xFFFFFF
 
 
+@fact
 def _key(ctx: Context) -> str:
     """The kind of record, then its number as an 035 would give it: `b(OCoLC)123`."""
     number = ctx.control("001").strip()
