@@ -5,7 +5,6 @@ usage: python scripts/translations.py [PACKAGE ...]     such as marclint or marc
 
 from __future__ import annotations
 
-import ast
 import sys
 from collections.abc import Iterator
 from importlib import import_module
@@ -15,11 +14,10 @@ from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
-from marclint.engine.plugins.registry import installed_plugins
+from marclint.testing.templates import templates_in
 
 ROOT = Path(__file__).parent.parent
 CATALOGUE = Path("locale/ca/LC_MESSAGES/marclint.po")
-_MARKERS = ("Text", "Finding", "msg")
 _HEADER = """\
 msgid ""
 msgstr ""
@@ -42,25 +40,10 @@ def folder_of(package: str) -> Path:
 def templates(package: str) -> Iterator[str]:
     """Every marked text of a package, and the summary of each of its rules."""
     for path in sorted(folder_of(package).rglob("*.py")):
-        nodes = ast.walk(ast.parse(path.read_bytes()))
-        calls = (node for node in nodes if isinstance(node, ast.Call) and node.args)
-        for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
-            if isinstance(call.func, ast.Name) and call.func.id in _MARKERS:
-                yield from _literals(call.args[0], path)
-    for rule in installed_plugins().rules.values():
-        if rule.check.__module__.partition(".")[0] == package:
-            yield rule.documentation.summary
-
-
-def _literals(node: ast.expr, path: Path) -> Iterator[str]:
-    """Babel's extractor works on tokens, and misreads f-strings and conditions among arguments."""
-    if isinstance(node, ast.Constant):
-        yield str(node.value)
-    elif isinstance(node, ast.IfExp):
-        yield from _literals(node.body, path)
-        yield from _literals(node.orelse, path)
-    elif isinstance(node, ast.JoinedStr | ast.BinOp):
-        raise ValueError(f"{path}:{node.lineno}: a template must be a literal")
+        for line, template in templates_in(path.read_bytes()):
+            if template is None:
+                raise ValueError(f"{path}:{line}: a template must be a literal")
+            yield template
 
 
 def read_catalogue(package: str) -> Catalog:

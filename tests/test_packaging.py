@@ -1,5 +1,6 @@
 """marclint as users get it: from a wheel, from a git URL, and through pre-commit."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -65,12 +66,17 @@ def test_the_pre_commit_hooks(repository, tmp_path, monkeypatch):
 
 def test_a_third_party_plugin_shows_in_every_report(repository, tmp_path, monkeypatch):
     plugin = shutil.copytree(ROOT / "examples/plugin", tmp_path / "plugin")
-    babel = [sys.executable, "-m", "babel.messages.frontend"]
-    run(*babel, "compile", "-D", "marclint", "-d", plugin / "marclint_maps/locale")
+    monkeypatch.chdir(plugin)
+    steps = re.findall(r"^ +pybabel (.+)", (ROOT / "docs/plugins.md").read_text("utf-8"), re.M)
+    for step in steps:
+        run(
+            sys.executable, "-m", "babel.messages.frontend", *step.replace("init", "update").split()
+        )
     commands = environment(tmp_path / "venv", repository, plugin, "pytest")
     monkeypatch.chdir(tmp_path)
     assert " passed" in run(commands / "python", "-m", "pytest", plugin)
     assert "grouped in threes" in run(commands / "marclint", "explain", "MAP001")
+    assert "de tres en tres" in run(commands / "marclint", "explain", "MAP001", "--lang", "ca")
     path = write("map.mrk", book("LDR/06=e", r"=255  \\$aScale 1:25000."))
     check = [commands / "marclint", path, "--profile", "map-room", "--ignore", "MRC"]
     for name in FORMATS:

@@ -43,13 +43,13 @@ def test_a_dropped_field_is_put_in_words(marclint):
         "    =245  14$aThe salt roads :$ba history /$cNell Orwin.\n"
         "    (the record has no 100)\n\n"
         "Passes:\n"
-        "    =245  04$aThe salt roads :$ba history.\n"
+        "    =245  04$aThe salt roads :$ba history /$cNell Orwin.\n"
         "    (the record has no 100)\n"
     )
 
 
 def test_positions_settings_and_records_are_put_in_words():
-    assert shown("MRC001", RULES["MRC001"].documentation.fails) == ["Leader/05: x", "Leader/17: #"]
+    assert shown("MRC001", RULES["MRC001"].documentation.passes) == ["Leader/05: n"]
     assert shown("MRC207", RULES["MRC207"].documentation.fails) == ["008/06-14: s20242023"]
     assert shown("PUN005", RULES["PUN005"].documentation.fails) == [
         'In marclint.toml: plugins.marc21.final-stop = "required"',
@@ -63,6 +63,11 @@ def test_positions_settings_and_records_are_put_in_words():
         "=001  book1",
         "=245  10$aTide tables /$cNell Orwin.",
     ]
+
+
+def test_an_example_does_not_call_missing_what_only_stands_in_the_other():
+    assert shown("MRC002", RULES["MRC002"].documentation.fails) == [r"=248  \\$aSalt roads"]
+    assert "(the record has no 830)" in shown("MRC204", RULES["MRC204"].documentation.fails)
 
 
 def test_an_example_that_does_not_fit_its_record_is_shown_as_written():

@@ -1,5 +1,6 @@
 """A plugin author's slip is repaired or refused when the plugin loads, with its name."""
 
+import re
 import sys
 from types import SimpleNamespace
 
@@ -12,11 +13,13 @@ from marclint import (
     WARNING,
     Finding,
     Guide,
+    Hint,
     Index,
     Profile,
     RuleSet,
     Scope,
     Setting,
+    Text,
     check_file,
     hookimpl,
 )
@@ -68,6 +71,9 @@ def subject_rule(**options):
         ({"tags": "6**"}, "tags='6**' is read as tags='6XX'"),
         ({"tags": "650,655"}, "tags='650,655' is read as tags='650 655'"),
         ({"tags": ["650", "655"]}, "tags=['650', '655'] is read as tags='650 655'"),
+        ({"subfields": ("ax",)}, "subfields=('ax',) is read as subfields='ax'"),
+        ({"source": 5}, "source=5 is read as source='5'"),
+        ({"supersedes": ("mrc",)}, "supersedes=('mrc',) is read as supersedes=('MRC',)"),
         ({"tags": 650}, "tags=650 is read as tags='650'"),
         ({"kinds": ("bib",)}, "kinds=('bib',) is read as kinds=('bibliographic',)"),
         ({"kinds": "Bibliographic"}, "kinds='Bibliographic' is read as kinds=('bibliographic',)"),
@@ -97,6 +103,10 @@ def test_a_slip_with_one_meaning_is_repaired(marclint, install, options, repair)
     [
         {"kinds": ["bibliographic"]},
         {"kinds": "bibliographic"},
+        {"kinds": {"bibliographic": 1}.keys()},
+        {"subfields": ["a", "b"], "source": None},
+        {"hint": Hint.subfield("a", starting=re.compile("salt", re.IGNORECASE))},
+        {"hint": Hint.matching("S.lt", containing=("S",))},
         {"supersedes": ["MRC"]},
         {"tags": "650  Z30"},
     ],
@@ -113,7 +123,8 @@ def test_another_way_to_write_the_same_needs_no_warning(marclint, install, optio
         {"tags": "65"},
         {"tags": "650$a"},
         {"tags": "600-651"},
-        {"tags": ""},
+        {"tags": "ldr"},
+        {"also": True},
         {"tags": "LDR"},
         {"kinds": ("book",)},
         {"level": "fatal"},
@@ -133,12 +144,77 @@ def test_any_other_slip_stops_the_run(marclint, install, options):
     )
 
 
+@pytest.mark.parametrize("options", [{"tags": ""}, {"kinds": ()}])
+def test_a_rule_that_is_switched_off_by_its_author_does_not_stop_the_run(
+    marclint, install, options
+):
+    install(rules=[subject_rule(**options)])
+    done = marclint("a.mrk")
+    assert (done.status, "plugin slips, rule TST001: it never runs" in done.err) == (0, True)
+
+
+def test_a_function_with_the_arguments_of_another_kind_of_rule(marclint, install):
+    rules = RuleSet()
+    rules.field("TST001", "slip", tags="650", level=WARNING)(lambda ctx: [])
+    install(rules=[rules])
+    assert "plugin slips, rule TST001: its function must take (field, ctx)" in marclint("a.mrk").err
+
+
+def test_held_outside_a_catalogue_rule(marclint, install):
+    rules, index = RuleSet(), Index("titles", lambda ctx: [])
+    rules.record("TST001", "slip", level=WARNING)(lambda ctx: ctx.held(index, "key"))
+    install(rules=[rules])
+    assert "plugin slips, rule TST001: it calls ctx.held" in marclint("a.mrk").err
+
+
+def test_a_hook_without_its_mark_or_its_return(marclint, install):
+    install("empty", rules=None)
+    install("unmarked")
+    sys.modules["plugin_unmarked"].marclint_rules = lambda: [subject_rule()]
+    assert marclint("a.mrk").err == (
+        "marclint: warning: plugin unmarked: marclint_rules is not used, "
+        "because it lacks @hookimpl\n"
+        "marclint: warning: plugin empty: marclint_rules returns nothing\n"
+    )
+
+
+def test_a_failing_scope_or_index_is_named_and_the_other_rules_run(marclint, install):
+    rules = subject_rule(scope=Scope(MAPS, lambda ctx: ctx.first("999")["a"]))
+    rules.catalogue("TST002", "slip", index=Index("i", lambda ctx: None), level=WARNING)(
+        lambda c: []
+    )
+    install(rules=[rules])
+    content = book(PLAIN_ERROR, SAFE_NOTE)
+    done = marclint("--fix", path := write("a.mrk", content))
+    assert (done.status, "MRC002" in done.out, path.read_bytes()) == (2, True, content)
+    assert "the scope of TST001 failed: TypeError" in done.err
+    assert "the index of TST002 failed: TypeError" in done.err
+
+
+def test_slips_in_the_other_hooks_are_not_taken_for_bugs_in_marclint(marclint, install):
+    install(
+        profiles=[Profile(["vinyl"], "lp")],
+        settings=[Setting("slips", "size", default=0, parse=lambda value, folder: {}[value])],
+        version_notes=[Text("{edition}")],
+    )
+    assert marclint("--help").status == 0
+    assert "plugin slips: a profile's name must be a string" in marclint("a.mrk").err
+    assert "the plugin slips failed in marclint_version_notes" in marclint("--version").err
+    write("marclint.toml", "plugins.slips.size = 1")
+    assert "plugins.slips.size: the plugin failed on this value: KeyError" in marclint("a.mrk").err
+
+
+def test_a_hint_with_an_anchor_is_refused():
+    with pytest.raises(ValueError, match="takes no"):
+        Hint.matching("^Salt", containing=("Salt",))
+
+
 def test_a_misspelt_argument_names_its_rule():
     with pytest.raises(TypeError, match="rule TST001 got an unexpected keyword argument 'fixes'"):
         subject_rule(fixes="safe")
 
 
-@pytest.mark.parametrize("answer", [[sys], ["TST001"], sys])
+@pytest.mark.parametrize("answer", [[sys], ["TST001"], sys, {"a": RuleSet()}])
 def test_a_hook_that_returns_something_else(marclint, install, answer):
     install(rules=answer)
     done = marclint("a.mrk")
@@ -164,7 +240,8 @@ def test_patterns_in_lower_case_work_in_needs_and_in_the_context(findings, insta
 @pytest.mark.parametrize(
     ("finding", "cause"),
     [
-        (Finding("{foudn}", found=1), "KeyError('foudn')"),
+        (Finding("{foudn}", found=1), "no argument for its placeholder 'foudn'"),
+        (Finding("a fault", field="650"), "field='650' is not a field of this record"),
         (Finding("a fault", level="fatal"), "is not a level"),
     ],
 )

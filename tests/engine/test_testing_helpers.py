@@ -1,10 +1,14 @@
 """`marclint.testing` fails a case that proves nothing, and a rule that breaks a promise."""
 
+import re
+
 import pytest
 from sample_records import PLAIN_ERROR, book, write
 
 from marclint import WARNING, Finding
 from marclint.testing import load_cases, verify_snapshot
+
+SPANISH = re.compile("^ES-")
 
 
 @pytest.fixture
@@ -37,6 +41,18 @@ def test_a_line_without_a_code_is_refused(case):
         ("field", lambda field, ctx: ctx.leader[6] != "j", "Leader/06"),
         ("field", lambda field, ctx: len(ctx.fields("6XX")) == 1, "the record's 600"),
         ("field", lambda field, ctx: len(ctx.record.fields) > 3, "the record's other fields"),
+        ("field", lambda field, ctx: not ctx.has("7xx"), "the record's 700"),
+        ("field", lambda field, ctx: not ctx.fields(lambda tag: tag > "799"), "the record's 800"),
+        ("field", lambda field, ctx: not SPANISH.search(ctx.value("040", "a")), "the record's 040"),
+        ("field", lambda field, ctx: ctx.first("650") is field, "the record's other 650"),
+        ("field", lambda field, ctx: len(ctx.fields("650")) < 3, "the record's other fields"),
+        ("field", lambda field, ctx: field["a"] != ctx.value("245", "a"), "the record's 245"),
+        (
+            "field",
+            lambda f, ctx: not (ctx.has("043") & ctx.has("240")),
+            "the record's other fields",
+        ),
+        ("shape", lambda field, ctx: len(field["a"]) < 40, "the field's text"),
         ("shape", lambda field, ctx: ctx.has("100"), "the record's 100"),
         ("shape", lambda field, ctx: "Salt" in field["a"], "the field's text"),
         ("shape", lambda field, ctx: field["a"] != "Pepper", "the field's text"),
@@ -50,6 +66,16 @@ def test_a_false_reads_is_caught_on_one_record(case, rules, reads, is_faulty, pa
 
     with pytest.raises(AssertionError, match=f"what it finds in 650 depends on {part}\n"):
         case("! TST001").verify()
+
+
+def test_a_doubt_that_no_change_settles_is_a_warning(case, rules):
+    @rules.field("TST001", "subject", tags="650", reads="field", level=WARNING)
+    def subject(field, ctx):
+        if ctx.checksum() == 1:
+            yield Finding("a fault")
+
+    with pytest.warns(UserWarning, match="TST001 .* reads the record before it finds nothing"):
+        case("~ TST001 # a comment").verify()
 
 
 def test_a_rule_may_read_the_record_for_its_message(case, rules):

@@ -350,8 +350,7 @@ def translated_series_reference(field: Field, ctx: Context) -> Iterator[Finding]
 def subordinate_subseries_reference(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A subseries entered under its own title has no reference through its main series.
 
-    Why: The reference makes the subseries look like a dependent part of the main series, and newer
-    records do not have one, so the index is uneven.
+    Why: The reference wrongly shows the subseries as a dependent part of the main series.
 
     The 2009 update struck out the instruction to make one. The fix drops the reference.
 

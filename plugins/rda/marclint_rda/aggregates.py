@@ -169,8 +169,8 @@ def parallel_aggregate_entries(field: Field, ctx: Context) -> Iterator[Finding]:
 def work_manifested_on_aggregate(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""`Obra manifestada` does not relate an aggregate to the works in it.
 
-    Why: A link to the work does not say which text or translation the item holds, and the other
-    records of the BC link to that expression.
+    Why: The link should name the text or translation that the item holds, as the other records of
+    the BC do.
 
     The BC relates an aggregate to expressions instead. The sign of an aggregate is two or more
     different analytic entries.

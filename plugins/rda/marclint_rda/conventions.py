@@ -61,7 +61,7 @@ def missing_description_language(field: Field, ctx: Context) -> Iterator[Finding
     r"""An RDA record gives its language of cataloguing in 040 `$b`.
 
     Why: A library that copies the record cannot tell whether its notes and terms are in the right
-    language, and a union catalogue may merge it with a record in another.
+    language, and a union catalogue may merge it with a record in another language.
 
     Fails:
         =040  \\$aES-BaBC$erda$ebcrda$cES-BaBC
@@ -179,6 +179,7 @@ def descriptive_form(ctx: Context) -> Iterator[Finding]:
     The fix sets `i`, which says that the record has ISBD punctuation; it does not add any.
 
     Fails:
+        # c means that ISBD punctuation is left out
         LDR/18=c
     Passes:
         LDR/18=i

@@ -107,8 +107,8 @@ def _second_date(field: Field, ctx: Context) -> Iterator[Finding]:
 def copyright_date(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A 264 with second indicator 4 holds only a copyright date, with its symbol.
 
-    Why: Without its symbol, or beside a place or name, a copyright date looks like a date of
-    publication; and a search by date uses the year in 008.
+    Why: Without its symbol, or beside a place or name, readers take a copyright date for the date
+    of publication.
 
     It has no place or name, and the date has ©, ℗ or the word for them. When 008/06 is `t`, Date 2
     is one of these years. The fix writes the symbol for a letter that stands for it (`c2020`).

@@ -100,8 +100,7 @@ def mode_of_issuance(ctx: Context) -> Iterator[Finding]:
 def missing_mode_of_issuance(ctx: Context) -> Iterator[Finding]:
     r"""The mode of issuance is recorded in 334.
 
-    Why: Leader/07 has one code for a monograph in one volume or in several, so a system that
-    follows official RDA cannot tell which this is.
+    Why: Without a 334, the record does not say whether the item is one unit or several.
 
     Official RDA moves it there from Leader/07. The fix adds a single or a multiple unit, as 300
     and Leader/19 suggest. There is none for a collection, or when 300 counts things that may or

@@ -150,7 +150,7 @@ def type_and_fixed_fields(ctx: Context) -> Iterator[Finding]:
         =336  \\$amúsica executada$bprm$2rdacontent
         # in Leader/06, a means text
     Passes:
-        +=336  \\$amúsica executada$bprm$2rdacontent
+        =336  \\$atext$btxt$2rdacontent
     """
     found, record_type = statements(ctx), ctx.leader[6]
     fitting = _FITTING_CONTENTS.get(record_type)

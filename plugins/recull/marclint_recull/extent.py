@@ -64,8 +64,8 @@ def missing_extent(ctx: Context) -> Iterator[Finding]:
 def open_extent(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An open recull has both its dates and its counts in angles; a closed one has neither.
 
-    Why: Angles tell readers that more documents will be added, so angles in only one of the two
-    fields give two opposite messages.
+    Why: Angle brackets, `< >`, tell readers that more documents will be added. If only one of the
+    two fields has them, the record says two opposite things.
 
     An open recull that is dated with a single year, and coded `m` in 008/06, may count either way.
     The fix makes the extent follow the dates.

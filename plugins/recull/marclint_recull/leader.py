@@ -106,6 +106,7 @@ def encoding_level(ctx: Context) -> Iterator[Finding]:
     Leader/17 is blank or `7`. Only the cataloguer knows which, so there is no fix.
 
     Fails:
+        # 3 is abbreviated level, and 7 is minimal level
         LDR/17=3
     Passes:
         LDR/17=7
@@ -129,8 +130,8 @@ def encoding_level(ctx: Context) -> Iterator[Finding]:
 def descriptive_form(ctx: Context) -> Iterator[Finding]:
     r"""A recull is described with ISBD punctuation: Leader/18 is `i`.
 
-    Why: Other systems read this code to know whether the record has its own punctuation, and a
-    wrong code misleads them about the rules used.
+    Why: Other systems read this code to know which rules and punctuation the record follows. Code
+    `a` tells them AACR2, not RDA.
 
     The fix is safe in an RDA record coded `a` (AACR2), which has that punctuation already.
     Otherwise it is unsafe, because the punctuation may still have to be added.

@@ -67,7 +67,7 @@ def contents_separator(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =505  0\$a[1] Cartes - [2] Dietaris - [3] Fotografies
     Passes:
-        =505  0\$a[1] Cartes, 1902 - 1936 -- [2] Dietaris -- [3] Fotografies
+        =505  0\$a[1] Cartes -- [2] Dietaris -- [3] Fotografies
     """
     if "--" in whole_text(field):
         return

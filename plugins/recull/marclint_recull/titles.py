@@ -148,7 +148,7 @@ def title_dates_differ(field: Field, ctx: Context) -> Iterator[Finding]:
         show 245 264
         =245  10$aFons Elvira Rovirosa,$f1902-1946
     Passes:
-        =245  10$aFons Elvira Rovirosa,$f1902-1964$g(1920-1936)
+        =245  10$aFons Elvira Rovirosa,$f1902-1964
     """
     statement = production_dates(ctx)
     number = number_of(field, "f")

@@ -124,10 +124,9 @@ def unknown_class(ctx: Context) -> Iterator[Finding]:
     A library that has opened class 8 or 9 lists its numbers in the setting `extra-numbers`.
 
     Fails:
-        =091  \\$aCD 810TRA
+        =091  \\$aCD 8.TRA 40
     Passes:
-        =091  \\$aCD 810TRA
-        config plugins.sound.extra-numbers = ["810"]
+        =091  \\$aCD 2.TRA 40
     """
     for mark, call in readable(ctx):
         if call.main_class not in _MODELS and not is_assigned(call, ctx):
@@ -201,8 +200,7 @@ def unknown_subdivision(ctx: Context) -> Iterator[Finding]:
         # class 2, rock, has no number 70
         =091  \\$aCD 2.TRA 70
     Passes:
-        =091  \\$aCD 2.TRA 70
-        config plugins.sound.extra-numbers = ["270"]
+        =091  \\$aCD 2.TRA 40
     """
     for mark, call in _of_known_class(ctx):
         if call.main_class == "0" or not call.number or is_assigned(call, ctx):
@@ -313,6 +311,7 @@ def missing_subdivision(ctx: Context) -> Iterator[Finding]:
     Fails:
         =091  \\$aCD 4.TRA
     Passes:
+        # 60 is electronic music
         =091  \\$aCD 4.TRA 60
     """
     for mark, call in readable(ctx):

@@ -122,8 +122,8 @@ def missing_label_number(ctx: Context) -> Iterator[Finding]:
 def label_number_indicators(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""The label number takes indicators 0 and 2.
 
-    Why: The indicators say what kind of number this is and whether it makes a note or an added
-    entry, so it may display differently from other discs.
+    Why: Indicator 0 marks a label number, and 2 makes the catalogue show it as a note. With other
+    values, it is shown differently from that of other discs.
 
     An 028 whose first indicator is 0 or blank is taken for the label number. Matrix and other
     numbers are left alone.
@@ -187,7 +187,7 @@ def missing_rda_convention(ctx: Context) -> Iterator[Finding]:
     Fails:
         =040  \\$bcat
     Passes:
-        =040  \\$erda
+        =040  \\$bcat$erda
     """
     if "rda" in conventions(ctx):
         return

@@ -69,7 +69,7 @@ def physical_description(ctx: Context) -> Iterator[Finding]:
     Fails:
         =300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo
     Passes:
-        =300  \\$a1 disc :$b33 r.p.m., estèreo ;$c30 cm
+        =300  \\$a1 disc (38 min) :$b33 r.p.m., estèreo ;$c30 cm
     """
     best = min(ctx.fields("300"), key=lambda field: len(_lacks(field)), default=None)
     if best is None:

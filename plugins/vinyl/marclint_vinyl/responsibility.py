@@ -116,7 +116,7 @@ def too_few_omitted(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =245  10$aNits al moll /$cNúria Rovira [i 2 més]
     Passes:
-        =245  10$aNits al moll /$cNúria Rovira [i 3 més]
+        =245  10$aNits al moll /$cNúria Rovira, Pau Serra, Joan Vidal
     """
     for number, found, count in _omissions(field):
         named = found.string[: found.start()].rpartition(";")[2].rstrip(" .,…")
@@ -185,13 +185,13 @@ def missing_co_creator(field: Field, ctx: Context) -> Iterator[Finding]:
 def collaborator_entry(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""A featured artist's collaborators get no added entry.
 
-    Why: The collaborator's heading then lists this disc among their own recordings, which other
-    records of the network do not do.
+    Why: A search for the collaborator would list this disc as their own recording.
 
     They are the people named only after a semicolon in 245 `$c`. Name-title entries are left
     alone, and so are classes 3 and 4, where the performers follow the composer.
 
     Fails:
+        # the names after the semicolon are collaborators
         show 100 245 700
         =245  10$aNits al moll /$cNúria Rovira ; Pau Serra, Joan Vidal
         =700  1\$aSerra, Pau

@@ -187,7 +187,7 @@ def series_number_differs(field: Field, ctx: Context) -> Iterator[Finding]:
         =490  1\$aJazz a la fresca ;$v4
         =830  \0$aJazz a la fresca
     Passes:
-        =490  1\$aJazz a la fresca ;$vvol. 4
+        =490  1\$aJazz a la fresca ;$v4
         =830  \0$aJazz a la fresca ;$v4
     """
     pairs = _pairs_of(field, ctx)

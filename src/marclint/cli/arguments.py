@@ -9,7 +9,8 @@ from pathlib import Path
 
 from marclint.config.files import ConfigFinder
 from marclint.config.values import LEVELS
-from marclint.engine.plugins.registry import AUTO, installed_plugins
+from marclint.engine.plugins.clashes import AUTO
+from marclint.engine.plugins.registry import installed_plugins
 from marclint.formats.source import FORMAT_NAMES
 from marclint.i18n import LANGUAGES
 from marclint.model.errors import MarclintError

@@ -14,6 +14,7 @@ from marclint.model.lazy import regex
 from marclint.model.raw import DELIMITER, FIELD_END, TERMINATOR
 
 TextTest = Callable[[str], object]
+Pattern = re.Pattern[str] | str
 
 _END = f"[{TERMINATOR}{DELIMITER}]"
 _TEXT = f"[^{TERMINATOR}{DELIMITER}]"
@@ -51,23 +52,31 @@ class Hint:
         return cls(test)
 
     @classmethod
-    def matching(cls, pattern: re.Pattern[str], *, containing: tuple[str, ...]) -> Hint:
+    def matching(cls, pattern: Pattern, *, containing: tuple[str, ...]) -> Hint:
         """A subfield has the pattern, which takes no `^` or `$`.
 
         Every match holds one of the texts in `containing`. They are looked for first, for speed.
         """
+        compiled = _compiled(pattern)
+        if compiled.pattern.startswith("^") or compiled.pattern.replace(r"\$", "").endswith("$"):
+            raise ValueError(f"a hint's pattern takes no ^ or $: {compiled.pattern}")
 
         def test(text: str) -> object:
             for wanted in containing:
                 if wanted in text:
-                    return pattern.search(text)
+                    return compiled.search(text)
             return False
 
         return cls(test)
 
     @classmethod
     def subfield(
-        cls, codes: str, *, starting: str = "", unless: str = "", not_after: str | None = None
+        cls,
+        codes: str,
+        *,
+        starting: Pattern = "",
+        unless: Pattern = "",
+        not_after: str | None = None,
     ) -> Hint:
         """A subfield has one of these codes.
 
@@ -81,8 +90,8 @@ class Hint:
         if not_after:
             pattern += f"(?<!{re.escape(not_after)}..)"
         if unless:
-            pattern += f"(?!(?:{unless}){_END})"
-        return cls(pattern=f"{pattern}(?:{starting})")
+            pattern += f"(?!(?:{_source(unless)}){_END})"
+        return cls(pattern=f"{pattern}(?:{_source(starting)})")
 
     @classmethod
     def indicators(cls, *, first: str = "", second: str = "") -> Hint:
@@ -97,30 +106,34 @@ class Hint:
         return cls(_has_empty_part)
 
     @classmethod
-    def stray_spaces(cls, *, skipping: str, unless: str) -> Hint:
+    def stray_spaces(cls, *, skipping: str, unless: Pattern) -> Hint:
         """A subfield starts or ends with a space, or has two together.
 
         Those with a code in `skipping` do not count, nor values that match the pattern `unless`.
         """
-        excused = regex(f"{DELIMITER}(?:[{re.escape(skipping)}]{_TEXT}*|.(?:{unless})(?={_END}))")
+        excused = regex(
+            f"{DELIMITER}(?:[{re.escape(skipping)}]{_TEXT}*|.(?:{_source(unless)})(?={_END}))"
+        )
         return cls(
             lambda text: _has_spaces(text) and _has_spaces(excused.sub(f"{DELIMITER}--", text))
         )
 
     @classmethod
-    def unusual(cls, *patterns: re.Pattern[str]) -> Hint:
+    def unusual(cls, *patterns: Pattern) -> Hint:
         """One of the patterns is found among the characters that are not printable ASCII."""
+        compiled = [*map(_compiled, patterns)]
 
         def test(text: str) -> bool:
             unusual = _unusual_characters(text)
-            return bool(unusual) and any(pattern.search(unusual) for pattern in patterns)
+            return bool(unusual) and any(pattern.search(unusual) for pattern in compiled)
 
         return cls(test)
 
     @classmethod
-    def non_ascii(cls, pattern: re.Pattern[str]) -> Hint:
+    def non_ascii(cls, pattern: Pattern) -> Hint:
         """Like `unusual`, but faster, for a pattern that matches no ASCII character."""
-        return cls(lambda text: not text.isascii() and pattern.search(_unusual_characters(text)))
+        compiled = _compiled(pattern)
+        return cls(lambda text: not text.isascii() and compiled.search(_unusual_characters(text)))
 
     @classmethod
     def unpaired_brackets(cls) -> Hint:
@@ -145,6 +158,16 @@ def as_function(hint: Hint) -> TextTest:
         return False
 
     return any_test
+
+
+def _compiled(pattern: Pattern) -> re.Pattern[str]:
+    return regex(pattern) if isinstance(pattern, str) else pattern
+
+
+def _source(pattern: Pattern) -> str:
+    if isinstance(pattern, str):
+        return pattern
+    return f"(?i:{pattern.pattern})" if pattern.flags & re.IGNORECASE else pattern.pattern
 
 
 def _unusual_characters(text: str) -> str:

@@ -8,7 +8,7 @@ from string import digits
 
 EVERY_TAG = "*"
 
-_ANY_DIGIT = str.maketrans("x*?._", "XXXXX")
+_ANY_DIGIT = str.maketrans("x*?._#", "XXXXXX")
 
 
 def tag_patterns(text: str) -> list[str]:

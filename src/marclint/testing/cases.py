@@ -87,13 +87,13 @@ class Case:
         if word in ("!", "~") and not rest.strip():
             raise ValueError(f"{word} needs a code")
         if word in _EXPECTATIONS:
-            self._expectations.append((word, rest))
+            self._expectations.append((word, rest.partition(" #")[0] if word == "~" else rest))
         elif word == "with":
             self._sample.start_record(bases[rest])
         elif word in ("show", "#"):
             pass  # For the rule's page.
         elif word == "adds":
-            self._may_add += rest.split()
+            self._may_add += rest.partition(" #")[0].split()
         elif word == "config":
             self._settings.append(rest)
         elif word == "args":
@@ -176,5 +176,8 @@ def _example(rule: Rule, fails: bool) -> Case:
     # A missing example leaves the case expecting nothing, which fails it.
     if lines:
         for line in [f"args --select {rule.code}", *lines, f"{'!' if fails else '~'} {rule.code}"]:
-            case._read(line, {"": base})
+            try:
+                case._read(line, {"": base})
+            except (KeyError, ValueError) as error:
+                raise ValueError(f"the example of {rule.code}: {error}") from error
     return case

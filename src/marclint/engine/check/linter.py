@@ -49,18 +49,19 @@ class Linter:
         if not config.shortcuts:
             self.selected = [replace(rule, reads="record", hint=None) for rule in self.selected]
         self.named_guides = selection.named_guides
-        self._scopes: dict[RecordKind, dict[Scope, None]] = defaultdict(dict)
-        self._indexes: dict[RecordKind, dict[Index[Any], None]] = defaultdict(dict)
+        # Each with the code of its first rule, which names it if it fails.
+        self._scopes: dict[RecordKind, dict[Scope, str]] = defaultdict(dict)
+        self._indexes: dict[RecordKind, dict[Index[Any], str]] = defaultdict(dict)
         codes = {rule.code for rule in self.selected}
         for rule in self.rules.values():
             scope = rule.scope
             # A guide silences other rules even when none of its own is selected.
             if scope and scope.guide.name in selection.guides_on:
                 for kind in rule.kinds if rule.code in codes or scope.silences else ():
-                    self._scopes[kind][scope] = None
+                    self._scopes[kind].setdefault(scope, rule.code)
             if rule.index and rule.code in codes:
                 for kind in rule.index.kinds:
-                    self._indexes[kind][rule.index] = None
+                    self._indexes[kind].setdefault(rule.index, rule.code)
         self._dispatchers: dict[tuple[object, ...], Dispatcher] = {}
 
     def check(
@@ -72,30 +73,43 @@ class Linter:
         for raw, consultation in zip(raws, consultations, strict=True):
             ctx = Context(raw, self.settings, format, consultation)
             content = RecordContent(raw.leader, raw.tags, ctx.bodies)
-            try:
-                consultation.entries = self.entries(ctx)
-                dispatcher = self.dispatcher_for(ctx)
-            except Exception as error:
-                record = CheckedRecord(raw, content, [], [], [scope_failure(error)])
-            else:
-                record = CheckedRecord(raw, content, dispatcher.guides, [], [])
-                groups[dispatcher][ctx] = record
+            failures: list[Text] = []
+            consultation.entries = self.entries(ctx, failures)
+            dispatcher = self.dispatcher_for(ctx, failures)
+            record = CheckedRecord(raw, content, dispatcher.guides, [], failures)
+            groups[dispatcher][ctx] = record
             records.append(record)
         for dispatcher, group in groups.items():
             dispatcher.run(group)
         return [self._tidied(r) if r.findings or r.failures else r for r in records]
 
-    def entries(self, ctx: Context) -> list[Entry]:
-        indexes = self._indexes[ctx.kind]
-        return [(index.name, key, value) for index in indexes for key, value in index.entries(ctx)]
+    def entries(self, ctx: Context, failures: list[Text]) -> list[Entry]:
+        """What a record adds to the indexes. An index that raises is added to `failures`."""
+        entries: list[Entry] = []
+        for index, code in self._indexes[ctx.kind].items():
+            try:
+                entries += [(index.name, key, value) for key, value in index.entries(ctx)]
+            except Exception as error:
+                failures.append(
+                    Text("the index of {code} failed: {cause}", code=code, cause=repr(error))
+                )
+        return entries
 
-    def dispatcher_for(self, ctx: Context) -> Dispatcher:
-        scopes = [
-            scope
-            for scope in self._scopes[ctx.kind]
-            if scope.material(ctx)
-            and (scope.origin is None or scope.guide.name in self.named_guides or scope.origin(ctx))
-        ]
+    def dispatcher_for(self, ctx: Context, failures: list[Text]) -> Dispatcher:
+        """The rules for a record. A scope that raises is left out, and added to `failures`."""
+        scopes = []
+        for scope, code in self._scopes[ctx.kind].items():
+            try:
+                if scope.material(ctx) and (
+                    scope.origin is None
+                    or scope.guide.name in self.named_guides
+                    or scope.origin(ctx)
+                ):
+                    scopes.append(scope)
+            except Exception as error:
+                failures.append(
+                    Text("the scope of {code} failed: {cause}", code=code, cause=repr(error))
+                )
         key = (ctx.kind, *scopes)
         dispatcher = self._dispatchers.get(key)
         if dispatcher is None:
@@ -126,10 +140,6 @@ def _order(finding: PlacedFinding) -> tuple[int, int, str]:
     """The key for sorting findings by place. Those on the whole record come first."""
     index, start, _ = finding.span or Span(LEADER - 1)
     return index, start or 0, finding.code
-
-
-def scope_failure(error: Exception) -> Text:
-    return Text("a plugin's scope or index failed: {cause}", cause=repr(error))
 
 
 def _with_house_rules(rules: dict[str, Rule], config: Config) -> dict[str, Rule]:

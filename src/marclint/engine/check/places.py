@@ -22,7 +22,10 @@ def place_finding(
     `index` is that of a field rule's field. A finding that does not fit its record raises.
     """
     if finding.field is not None:
-        index = ctx.index_of(finding.field)
+        try:
+            index = ctx.index_of(finding.field)
+        except ValueError:
+            raise ValueError(f"field={finding.field!r} is not a field of this record") from None
     problem = None
     if isinstance(finding.at, Problem):
         problem, span = finding.at, _composed(finding.at.span, record.raw)
@@ -37,7 +40,10 @@ def place_finding(
     is_lowered = finding.level and not rule.has_configured_level
     level = as_level(finding.level) if is_lowered else rule.level
     # A wrong placeholder must fail here, in the rule's name, and not later in a report.
-    finding.text.render()
+    try:
+        finding.text.render()
+    except KeyError as error:
+        raise ValueError(f"the message has no argument for its placeholder {error}") from None
     return PlacedFinding(rule.code, level, finding.text, span, None, patch, problem)
 
 
@@ -56,6 +62,8 @@ def _span(at: Place | None, index: int | None, record: RecordContent) -> Span | 
             end = start + 1 if last is None else last
         case AtSubfield():
             start, end = _subfield_offsets(at, body)
+        case _:
+            raise TypeError(f"at={at!r} is not a place, such as AtSubfield(0)")
     return Span(index, min(start, len(body)), min(max(start, end), len(body)))
 
 

@@ -7,7 +7,7 @@ from string import digits
 from typing import NamedTuple
 
 from marclint.config.options import Config
-from marclint.engine.plugins.registry import AUTO
+from marclint.engine.plugins.clashes import AUTO
 from marclint.model.guides import Profile
 from marclint.model.rules import Rule
 from marclint.model.suggestions import unknown

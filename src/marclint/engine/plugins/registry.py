@@ -12,9 +12,9 @@ import pluggy
 
 from marclint import hookspecs
 from marclint.config import values
+from marclint.engine.plugins.clashes import profiles_by_name, separate_indexes, settings_by_table
 from marclint.engine.plugins.entry_points import entry_points, load
-from marclint.engine.plugins.vetting import as_words, repair_rule
-from marclint.model.catalogue import Index
+from marclint.engine.plugins.vetting import repair_rule
 from marclint.model.errors import MarclintError, naming, within
 from marclint.model.guides import Profile
 from marclint.model.rules import CODE, Rule, RuleSet
@@ -22,8 +22,6 @@ from marclint.model.settings import Setting, Settings
 from marclint.model.text import Text
 
 GROUP = "marclint"
-AUTO = "auto"
-NO_GUIDE = "marc21"
 
 
 class Plugins:
@@ -32,18 +30,18 @@ class Plugins:
     def __init__(self, modules: Mapping[str, object]) -> None:
         self._manager = pluggy.PluginManager(GROUP)
         self._manager.add_hookspecs(hookspecs)
-        for name, module in modules.items():
-            try:
-                self._manager.register(module, name)
-                self._manager.check_pending()
-            except Exception as error:
-                raise _load_failure(name, error) from error
         self._slips: list[Text] = []
+        for name, module in modules.items():
+            self._register(name, module)
         self._rules_of = self._collect_rules()
         self.rules = by_code(chain.from_iterable(self._rules_of.values()))
-        self._keep_indexes_apart()
-        self.profiles = self._collect_profiles()
-        self._settings = self._collect_settings()
+        separate_indexes(self._rules_of, self._warn)
+        guides = {rule.guide.name for rule in self.rules.values() if rule.guide}
+        profiles = self._answers("marclint_profiles", (Profile,))
+        self.profiles = profiles_by_name(profiles, guides, self._warn)
+        self._settings = settings_by_table(
+            self._answers("marclint_settings", (Setting,)), self._warn
+        )
         files = {name: getattr(module, "__file__", None) for name, module in modules.items()}
         self._folder_of = {name: Path(file).parent for name, file in files.items() if file}
         self.folders = tuple(self._folder_of.values())
@@ -79,6 +77,8 @@ class Plugins:
                 for answer in answers:
                     if not isinstance(answer, types):
                         raise TypeError(f"expected a {types[0].__name__}, not {answer!r}")
+                    if isinstance(answer, Text):
+                        answer.render()
             except Exception as error:
                 failure = Text(
                     "the plugin {plugin} failed in {hook}: {cause}",
@@ -87,67 +87,42 @@ class Plugins:
                     cause=repr(error),
                 )
                 raise MarclintError(failure) from error
+            if given is None and hook == "marclint_rules":
+                self._warn(Text("{hook} returns nothing", hook=hook), plugin)
             yield from ((plugin, answer) for answer in answers)
+
+    def _warn(self, slip: Text, plugin: str, rule: Rule | None = None) -> None:
+        self._slips.append(within(_named(plugin, rule), slip))
+
+    def _register(self, name: str, module: object) -> None:
+        try:
+            self._manager.register(module, name)
+            self._manager.check_pending()
+        except Exception as error:
+            raise _load_failure(name, error) from error
+        marked = {hook.name for hook in self._manager.get_hookcallers(module) or ()}
+        for hook in vars(self._manager.hook):
+            if hook not in marked and callable(getattr(module, hook, None)):
+                self._warn(Text("{hook} is not used, because it lacks @hookimpl", hook=hook), name)
 
     def _collect_rules(self) -> dict[str, list[Rule]]:
         rules_of: dict[str, list[Rule]] = {}
+        first_of: dict[str, tuple[Rule, str]] = {}
         for plugin, rules in self._answers("marclint_rules", (RuleSet, Iterable)):
             for rule in rules:
                 if not isinstance(rule, Rule):
                     raise _load_failure(plugin, TypeError(f"expected a RuleSet, not {rules!r}"))
                 try:
                     _check_code(rule)
-                    self._slips += (within(_named(plugin, rule), s) for s in repair_rule(rule))
+                    first, owner = first_of.setdefault(rule.code, (rule, plugin))
+                    if first is not rule:
+                        raise _clash(rule.code, f"{first.name} ({owner})", rule.name)
+                    for slip in repair_rule(rule):
+                        self._warn(slip, plugin, rule)
                 except MarclintError as error:
                     raise MarclintError(within(_named(plugin, rule), error.text)) from error
                 rules_of.setdefault(plugin, []).append(rule)
         return rules_of
-
-    def _keep_indexes_apart(self) -> None:
-        """Rename an index that has the name of another plugin's, so that they share no entries."""
-        owners: dict[str, str] = {}
-        seen: set[Index[Any]] = set()
-        for plugin, rules in self._rules_of.items():
-            for rule in rules:
-                if rule.index is None or rule.index in seen:
-                    continue
-                seen.add(index := rule.index)
-                if (owner := owners.setdefault(index.name, plugin)) != plugin:
-                    slip = Text(
-                        "the plugin {owner} also has an index '{name}'; the two are kept apart",
-                        owner=owner,
-                        name=index.name,
-                    )
-                    self._slips.append(within(_named(plugin, rule), slip))
-                    index.name = f"{index.name} of {plugin}"
-
-    def _collect_profiles(self) -> dict[str, Profile]:
-        profiles = {NO_GUIDE: Profile(NO_GUIDE, ())}
-        guides = {rule.guide.name for rule in self.rules.values() if rule.guide}
-        for plugin, given in self._answers("marclint_profiles", (Profile,)):
-            name, named = given
-            profile = Profile(name, as_words(named))
-            if name == AUTO or profiles.setdefault(name, profile) != profile:
-                slip = Text("the profile '{name}' exists already, and stays as it is", name=name)
-                self._slips.append(within(_named(plugin), slip))
-            elif missing := [str(guide) for guide in profile.guides if guide not in guides]:
-                slip = Text(
-                    "the profile '{name}' names guides that no rule has: {guides}",
-                    name=name,
-                    guides=missing,
-                )
-                self._slips.append(within(_named(plugin), slip))
-        return profiles
-
-    def _collect_settings(self) -> dict[str, dict[str, Setting[Any]]]:
-        settings: dict[str, dict[str, Setting[Any]]] = {}
-        for plugin, setting in self._answers("marclint_settings", (Setting,)):
-            table = settings.setdefault(setting.plugin, {})
-            if table.setdefault(setting.key, setting) is not setting:
-                name = f"plugins.{setting.plugin}.{setting.key}"
-                slip = Text("the setting '{name}' exists already, and stays as it is", name=name)
-                self._slips.append(within(_named(plugin), slip))
-        return settings
 
     def parse_settings(self, tables: Mapping[str, Mapping[str, Any]], folder: Path) -> Settings:
         parsed = {}
@@ -164,6 +139,13 @@ class Plugins:
                     except (ValueError, TypeError) as error:
                         cause = error.args[0] if len(error.args) == 1 else str(error)
                         raise MarclintError(Text("{message}", message=cause)) from error
+                    except (MarclintError, OSError):
+                        raise
+                    except Exception as error:
+                        failure = Text(
+                            "the plugin failed on this value: {cause}", cause=repr(error)
+                        )
+                        raise MarclintError(failure) from error
         return Settings(parsed)
 
 
@@ -172,12 +154,13 @@ def by_code(rules: Iterable[Rule]) -> dict[str, Rule]:
     for rule in sorted(rules, key=lambda rule: rule.code):
         _check_code(rule)
         if rule.code in found:
-            names = [found[rule.code].name, rule.name]
-            raise MarclintError(
-                Text("two rules have the code {code}: {names}", code=rule.code, names=names)
-            )
+            raise _clash(rule.code, found[rule.code].name, rule.name)
         found[rule.code] = rule
     return found
+
+
+def _clash(code: str, *names: str) -> MarclintError:
+    return MarclintError(Text("two rules have the code {code}: {names}", code=code, names=names))
 
 
 def _check_code(rule: Rule) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 from functools import cache
 from inspect import unwrap
@@ -22,6 +23,8 @@ def texts_in(function: object) -> frozenset[str]:
         thing = unwrap(thing) if callable(thing) else thing
         if isinstance(thing, str):
             texts.add(thing)
+        elif isinstance(pattern := getattr(thing, "pattern", None), str):
+            texts.update(re.findall(r"(?<!\\)\w[\w -]*", pattern))
         elif isinstance(thing, tuple | list | set | frozenset | dict):
             waiting += [(item, names) for item in thing]
         elif isinstance(thing, CodeType):

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 from marclint.config.options import Config
 from marclint.engine.check.catalogue import Catalogue
-from marclint.engine.check.linter import linter_for, scope_failure
+from marclint.engine.check.linter import linter_for
 from marclint.engine.run.discovery import files_in
 from marclint.formats.shared.base import ChunkKind
 from marclint.formats.source import open_source
 from marclint.model.context import Context
 from marclint.model.errors import MarclintError, NotMarcError, naming
+from marclint.model.text import Text
 
 
 def read_references(config: Config) -> Catalogue | None:
@@ -19,11 +20,11 @@ def read_references(config: Config) -> Catalogue | None:
         return None
     catalogue = Catalogue()
     linter = linter_for(config)
+    failures: list[Text] = []
     for ctx in _records(config):
-        try:
-            catalogue.add(linter.entries(ctx), 0)
-        except Exception as error:
-            raise MarclintError(scope_failure(error)) from error
+        catalogue.add(linter.entries(ctx, failures), 0)
+        if failures:
+            raise MarclintError(failures[0])
     return catalogue
 
 

@@ -179,8 +179,8 @@ def too_long(ctx: Context) -> Iterable[Finding]:
 def not_marc21(ctx: Context) -> Iterable[Finding]:
     r"""The record is in UNIMARC or another format, not MARC 21.
 
-    Why: A MARC 21 system would read each field as something else, such as coded data for the
-    author.
+    Why: A MARC 21 system would misread its fields. For example, it would take UNIMARC's coded field
+    100 for the author's name.
 
     Its tags mean other things, so it gets no other finding and no fix.
 

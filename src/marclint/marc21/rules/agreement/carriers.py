@@ -99,10 +99,11 @@ def carrier_differs(ctx: Context) -> Iterator[Finding]:
     and containers are left out. With several carriers, it is enough that one 007 agrees.
 
     Fails:
+        # in 007/03, b means 33 1/3 rpm
         show 007/03 300
         =300  \\$a1 audio disc :$banalog, 45 rpm, stereo ;$c12 in.
     Passes:
-        =300  \\$a1 audio disc :$banalog, 33 1/3 rpm, stereo ;$c30 cm
+        =300  \\$a1 audio disc :$banalog, 33 1/3 rpm, stereo ;$c12 in.
     """
     if ctx.leader[6] not in "ij":
         return

@@ -55,6 +55,7 @@ def contents_codes(ctx: Context) -> Iterator[Finding]:
     Positions with fill characters are left alone. The fix sets the codes from the description.
 
     Fails:
+        # 008/31 is 1 when there is an index
         show 008/31 500
         =500  \\$aIncludes index.
     Passes:

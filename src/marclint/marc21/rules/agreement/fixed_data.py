@@ -81,7 +81,7 @@ def date_differs(ctx: Context) -> Iterator[Finding]:
         show 008/06-10 264
         008/07=2014
     Passes:
-        008/07=202u
+        008/07=2024
     """
     data = whole_008(ctx)
     if ctx.leader[7] != "m" or data[6:7] != "s":

@@ -72,7 +72,7 @@ def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
         show 008/35-37 245
         =245  10$aThe salt roads /$cNell Orwin.
     Passes:
-        =245  10$aLos Angeles salt works /$cNell Orwin.
+        =245  14$aThe salt roads /$cNell Orwin.
     """
     tag = effective_tag(field)
     which = nonfiling_indicator(tag, ctx.kind)

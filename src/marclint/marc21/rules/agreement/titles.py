@@ -40,8 +40,8 @@ _SERIES_ENTRIES = f"{ENTRY_TAGS} 840 896 897 898 899"
 def title_added_entry(ctx: Context) -> Iterator[Finding]:
     r"""A title that is the main entry takes first indicator 0.
 
-    Why: The indicator asks for a second entry under the same title, or shows that the author's
-    field has been lost.
+    Why: Indicator 1 says that an author or a uniform title is the main entry, but the record has
+    none. Either the indicator is wrong, or the 1XX was lost.
 
     First indicator 1 asks for an added entry under the title. With no 100, 110, 111 or 130, the
     title is already the main entry. The fix sets the indicator to 0. Nothing is reported where the
@@ -51,7 +51,7 @@ def title_added_entry(ctx: Context) -> Iterator[Finding]:
         -100
     Passes:
         -100
-        =245  04$aThe salt roads :$ba history.
+        =245  04$aThe salt roads :$ba history /$cNell Orwin.
     """
     if ctx.has("1XX 240"):
         return

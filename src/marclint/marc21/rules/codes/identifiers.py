@@ -101,6 +101,7 @@ def invalid_standard_number(field: Field, ctx: Context) -> Iterator[Finding]:
     printed on the item goes in $z.
 
     Fails:
+        # the last digit is the check digit
         =024  3\$a8412345678906
     Passes:
         =024  3\$a8412345678905
@@ -165,7 +166,7 @@ def invalid_lccn(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =010  \\$a85-2
     Passes:
-        =010  \\$a   85000002 //r86
+        =010  \\$a   85000002
     """
     # A second $a is MRC007's.
     value = field.get("a") or ""
@@ -205,12 +206,13 @@ def _names_person_id(text: str) -> bool:
 def invalid_identifier(field: Field, ctx: Context) -> Iterator[Finding]:
     r"""An ISNI or ORCID has 16 characters and a right check digit.
 
-    Why: A mistyped identifier links the name to nobody.
+    Why: A mistyped identifier leads to no person's record.
 
     The rule reads $0 and $1, as a URI or after `(isni)` or `(orcid)`, and 024 $a when $2 names one
     of the two. Nothing is looked up, so a valid identifier may still be someone else's.
 
     Fails:
+        # the last digit is the check digit
         =100  1\$aOrwin, Nell,$d1968-$eauthor.$1https://orcid.org/0000-0002-1825-0098
     Passes:
         =100  1\$aOrwin, Nell,$d1968-$eauthor.$1https://orcid.org/0000-0002-1825-0097

@@ -207,6 +207,7 @@ def invalid_issn(ctx: Context) -> Iterator[Finding]:
     the label ISSN, which systems add on display.
 
     Fails:
+        # the last digit is the check digit
         =490  0\$aEstuary studies,$x1234-5678 ;$v4
     Passes:
         =490  0\$aEstuary studies,$x1234-5679 ;$v4

@@ -83,7 +83,7 @@ def publication_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =264  \1$aNew York:$bEstuary Press$c2024.
     Passes:
-        =264  \1$aNew York ;$aLondon :$bEstuary Press,$c2024.
+        =264  \1$aNew York :$bEstuary Press,$c2024.
     """
     return mark_faults(field, ctx, _PUBLICATION)
 
@@ -110,7 +110,7 @@ def physical_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =300  \\$a184 pages$billustrations ;$c23 cm
     Passes:
-        =300  \\$a184 pages :$billustrations ;$c23 cm +$e1 map
+        =300  \\$a184 pages :$billustrations ;$c23 cm
     """
     return mark_faults(field, ctx, _PHYSICAL)
 
@@ -136,7 +136,7 @@ def series_punctuation(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =490  0\$aEstuary studies$v4
     Passes:
-        =490  0\$aEstuary studies,$x1234-5679 ;$v4
+        =490  0\$aEstuary studies ;$v4
     """
     return mark_faults(field, ctx, _SERIES)
 

@@ -51,8 +51,7 @@ FINAL_STOP = Setting("marc21", "final-stop", default="either", parse=_parse_poli
 def final_stop(ctx: Context) -> Iterator[Finding]:
     r"""Fields end with a full stop, or without one, as the library has chosen.
 
-    Why: Records that follow different habits look uneven in one list, and some systems file a
-    heading twice.
+    Why: Records that follow different habits look uneven when readers see them in one list.
 
     The rule is off until `final-stop` in `[plugins.marc21]` is `required` or `omitted`. It reads
     the title, edition and publication statements, notes in prose, and headings; with `omitted`,

@@ -90,6 +90,7 @@ def invalid_indicator(field: Field, ctx: Context) -> Iterator[Finding]:
     there are other values.
 
     Fails:
+        # 650 has no second indicator 8
         =650  \8$aSalt industry and trade.
     Passes:
         =650  \4$aSalt industry and trade.

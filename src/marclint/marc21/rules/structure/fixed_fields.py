@@ -134,9 +134,10 @@ def leader(ctx: Context) -> Iterator[Finding]:
     in every MARC 21 record.
 
     Fails:
+        # Leader/05 is the status of the record, and x is not one
         LDR/05=x
     Passes:
-        LDR/17=I
+        LDR/05=n
     """
     written = ctx.written_leader
     if written is not None and written != ctx.leader:
@@ -219,6 +220,7 @@ def fixed_field_value(ctx: Context) -> Iterator[Finding]:
     wrong codes at once often mean a wrong leader. Countries and languages have their own rules.
 
     Fails:
+        # 008/33 is the literary form, and x is not one
         008/33=x
     Passes:
         008/33=f

@@ -99,7 +99,7 @@ def stray_space(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =500  \\$aMap on  endpapers.
     Passes:
-        =515  \\$aVols. for 1993-   issued in two parts.
+        =500  \\$aMap on endpapers.
     """
     definition = text_definition(field, ctx)
     if definition is None or has_stray_delimiter(field, definition):

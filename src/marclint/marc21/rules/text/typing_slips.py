@@ -64,7 +64,7 @@ def unbalanced_brackets(field: Field, ctx: Context) -> Iterator[Finding]:
     Fails:
         =500  \\$aTitle from cover (verso.
     Passes:
-        =500  \\$aIn two parts: 1) Mines; 2) Roads.
+        =500  \\$aTitle from cover (verso).
     """
     definition = text_definition(field, ctx)
     if definition is None or definition.tag in _CODED_WITH_BRACKETS:
