@@ -84,12 +84,18 @@ def test_a_second_problem_of_the_same_kind_stops_a_fix(rules, fix, make_writer_r
         pytest.param(SetIndicators("10", "0"), id="an indicator over the delimiter"),
         pytest.param(SetSubfield(0, "new\x1f"), id="a delimiter without a code"),
         pytest.param(SetLeader(9, " "), id="a false encoding"),
-        pytest.param(Repair(ProblemKind.STRUCTURE), id="nothing to repair"),
     ],
 )
 def test_an_impossible_edit_is_refused(rules, fix, edit):
     offer_once(rules, "245", edit)
     content = iso(("245", "10$aCafé".encode()))
+    fixed = fix(content)
+    assert (fixed.data, fixed.refusals, fixed.failures) == (content, [REFUSAL], [])
+
+
+@pytest.mark.parametrize("content", [OLD, iso(("245", b"10$aSalt"))], ids=["mrk", "iso2709"])
+def test_a_repair_that_changes_nothing_is_refused(rules, fix, content):
+    offer_once(rules, None, Repair(ProblemKind.STRUCTURE))
     fixed = fix(content)
     assert (fixed.data, fixed.refusals, fixed.failures) == (content, [REFUSAL], [])
 

@@ -24,8 +24,11 @@ def record(*notes):
         pytest.param(COMPOSED, COMPOSED, id="one composed"),
         pytest.param(DECOMPOSED, DECOMPOSED, id="one decomposed"),
         pytest.param(COMPOSED + DECOMPOSED, COMPOSED, id="as many of each"),
+        pytest.param((COMPOSED + DECOMPOSED) * 7, COMPOSED, id="seven of each"),
+        pytest.param(COMPOSED * 6 + DECOMPOSED * 7, DECOMPOSED, id="one more decomposed"),
         pytest.param(COMPOSED * 3 + DECOMPOSED * 2, COMPOSED, id="most composed"),
         pytest.param(COMPOSED * 2 + DECOMPOSED * 3, DECOMPOSED, id="most decomposed"),
+        pytest.param(f"{COMPOSED} {DECOMPOSED * 2} ", DECOMPOSED, id="two against one"),
         pytest.param(f"q{ACUTE}", COMPOSED, id="a letter with no composed form"),
     ],
 )
@@ -40,6 +43,7 @@ def test_new_text_takes_the_form_that_most_of_the_record_has(rules, fix, others,
         pytest.param(f"{COMPOSED} {DECOMPOSED}", id="both forms"),
         pytest.param("\u212b \uf900", id="letters that composing replaces"),
         pytest.param("e\u0302\u0323", id="marks out of their usual order"),
+        pytest.param(f"a\u0334{ACUTE}", id="an accent after a mark that does not compose"),
         pytest.param(normalize("NFD", "한국"), id="Hangul"),
         pytest.param("\u0b95\u0bc6\u0bbe", id="a Tamil vowel in two parts"),
         pytest.param(f"{COMPOSED}a{DECOMPOSED}b" * 80, id="a long field"),
@@ -47,9 +51,9 @@ def test_new_text_takes_the_form_that_most_of_the_record_has(rules, fix, others,
 )
 @pytest.mark.parametrize("usual", [COMPOSED, DECOMPOSED])
 def test_letters_around_an_edit_keep_their_bytes(rules, fix, kept, usual):
-    offer(rules, "old", SetSubfield(0, normalize("NFC", f"new {kept} new {kept} new")))
-    fixed = fix(record(usual * 200, f"old {kept} old {kept} old"))
-    assert fixed.data == record(usual * 200, f"new {kept} new {kept} new")
+    offer(rules, "old", SetSubfield(0, normalize("NFC", f"new{kept}new{kept}new")))
+    fixed = fix(record(usual * 200, f"old{kept}old{kept}old"))
+    assert fixed.data == record(usual * 200, f"new{kept}new{kept}new")
 
 
 def test_a_retagged_field_keeps_its_bytes(rules, fix):
@@ -99,3 +103,12 @@ def test_columns_count_the_characters_of_the_file(rules, fix, before, fault):
     head = rf"=500  \\$a{before}"
     (finding,) = fix(mrk(f"{head}{fault} end")).left
     assert (finding["column"], finding["end_column"]) == (len(head) + 1, len(head + fault) + 1)
+
+
+def test_an_underline_that_ends_before_a_mark_takes_the_mark_along(rules, fix):
+    @rules.field("TST001", "underlined", tags="500", level=WARNING)
+    def check(field, ctx):
+        yield Finding("a fault", at=AtSubfield(0, 0, 1))
+
+    (finding,) = fix(mrk(rf"=500  \\$aq{ACUTE} caf{DECOMPOSED}")).left
+    assert (finding["column"], finding["end_column"]) == (11, 13)

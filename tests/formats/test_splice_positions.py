@@ -32,11 +32,21 @@ def test_a_span_of_characters_stops_at_the_end_of_the_body(positions, characters
     assert positions.span(*characters) == expected
 
 
-def test_an_empty_span_follows_the_character_before_it():
+@pytest.fixture
+def spread():
+    """Of three characters with layout between them, such as line breaks."""
     positions = Positions(2)
-    for start in (4, 10, 20):
+    for start in (4, 11, 20):
         positions.add_plain(start, start + 1)
-    assert [positions.span(at, at) for at in range(4)] == [(2, 2), (5, 5), (11, 11), (21, 21)]
+    return positions
+
+
+def test_an_empty_span_follows_the_character_before_it(spread):
+    assert [spread.span(at, at) for at in range(4)] == [(2, 2), (5, 5), (12, 12), (21, 21)]
+
+
+def test_characters_with_layout_between_them_are_no_unit(spread):
+    assert [at for at in range(4) if spread.is_inside_unit(at)] == []
 
 
 def test_an_empty_body_is_at_its_origin():

@@ -45,6 +45,9 @@ def assert_written(source, expected):
         ("10$aone two three", "10$a[O]ne two thre[]"),
         ("10$aa colour chart", "10$aa colo[]r chart"),
         ("10$aone two", "10$a[six] two[.]"),
+        ("10$aВайна", "10$aВ[о]йна"),
+        ("мир", "[п]ир"),
+        ("10$жOne", "10$жOne[.]"),
         ("10$aaa", "10$aaa[a]"),
         ("10$a", "10$a[Title]"),
         ("10$", "10$[a][Title]"),
@@ -141,7 +144,7 @@ def test_every_splice_gives_the_new_body(source):
 
 @pytest.mark.parametrize(
     ("one", "other", "same"),
-    [("e", "e", True), ("é", f"e{ACUTE}", True), ("e", "é", False), ("é", "e", False)],
+    [("e", "e", True), ("thé", f"the{ACUTE}", True), ("e", "é", False), ("é", "e", False)],
 )
 def test_texts_are_the_same_if_only_their_unicode_form_differs(one, other, same):
     assert same_text(one, other) is same
