@@ -28,6 +28,7 @@ CASES_BY_SNAPSHOT = {
         for case in cases
     ],
 )
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_case(case):
     case.verify()
 

@@ -210,13 +210,13 @@ def vocabulary_source(field: Field, ctx: Context) -> Iterator[Finding]:
         =338  \\$avolum$bnc$2rdacarrier
     """
     # The language of the record changes the fix, but not whether there is a finding.
-    statement = statement_of(field, statements(ctx).language)
+    statement = statement_of(field, "")
     needs_source = field.tag in OWN_SOURCES and not statement.text_codes.isdisjoint("ab")
     if needs_source and not statement.sources:
-        yield _missing_source(field, statement)
+        yield _missing_source(field, statement_of(field, statements(ctx).language))
     for number, source in statement.sources.items():
         if text := _fault_of_source(statement, source.partition("/")[0]):
-            fix = _source_correction(field, statement, number)
+            fix = _source_correction(field, statement_of(field, statements(ctx).language), number)
             yield Finding(text, at=AtSubfield(number), fix=fix)
 
 

@@ -15,7 +15,10 @@ _MARKERS = ("Text", "Finding", "msg")
 _DECORATORS = ("field", "record", "catalogue")
 
 
-def extract(file: IO[bytes], *_: object) -> Iterator[tuple[int, None, str, list[str]]]:
+def extract(
+    file: IO[bytes], *_: object, **__: object
+) -> Iterator[tuple[int, None, str, list[str]]]:
+    """Babel also passes its keywords, comment tags and options, which are not needed here."""
     for line, template in templates_in(file.read()):
         if template:
             yield line, None, template, []
