@@ -204,6 +204,13 @@ def test_slips_in_the_other_hooks_are_not_taken_for_bugs_in_marclint(marclint, i
     assert "plugins.slips.size: the plugin failed on this value: KeyError" in marclint("a.mrk").err
 
 
+@pytest.mark.parametrize("tags", ["650", "*"])
+def test_a_hint_with_a_wrong_pattern_is_its_rule_s_failure(marclint, install, tags):
+    install(rules=[subject_rule(tags=tags, hint=Hint.subfield("a", starting="("))])
+    done = marclint("a.mrk")
+    assert (done.status, "the rule TST001 failed: " in done.err) == (2, True)
+
+
 def test_a_hint_with_an_anchor_is_refused():
     with pytest.raises(ValueError, match="takes no"):
         Hint.matching("^Salt", containing=("Salt",))

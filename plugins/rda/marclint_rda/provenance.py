@@ -42,7 +42,7 @@ _RESTRICTED_ACCESS = regex(
 @rules.field(
     "RDA011",
     "provenance-syntax",
-    tags="XXX",
+    tags="*",
     subfields="7lye",
     reads="field",
     hint=Hint.subfield("7lye", starting=r"\s*\("),

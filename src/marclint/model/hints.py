@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cache
 
 from marclint.model.lazy import regex
 from marclint.model.raw import DELIMITER, FIELD_END, TERMINATOR
@@ -141,13 +142,17 @@ class Hint:
         return cls(_has_unpaired_bracket)
 
 
-def as_function(hint: Hint) -> TextTest:
-    """The hint as one function. Here a plain loop is much faster than `any`."""
+def as_function(hint: Hint | TextTest) -> TextTest:
+    """The hint as one function. This compiles its pattern, so it is not done at start-up."""
+    return _function_of(hint) if isinstance(hint, Hint) else hint
+
+
+@cache
+def _function_of(hint: Hint) -> TextTest:
+    """Here a plain loop is much faster than `any`."""
     tests = hint._tests
     if hint._pattern:
-        pattern = regex(f"{DELIMITER}(?:{hint._pattern})")
-        # Naming the method here would compile the pattern at start-up.
-        tests = (*tests, lambda text: pattern.search(text))
+        tests = (*tests, re.compile(f"{DELIMITER}(?:{hint._pattern})").search)
     if len(tests) == 1:
         return tests[0]
 

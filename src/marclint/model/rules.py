@@ -13,7 +13,7 @@ from marclint.model.context import Context
 from marclint.model.documentation import Documentation, parse_documentation
 from marclint.model.finding import Finding, Level
 from marclint.model.guides import Guide, Scope
-from marclint.model.hints import Hint, TextTest, as_function
+from marclint.model.hints import Hint, TextTest
 from marclint.model.kinds import RecordKind
 from marclint.model.lazy import regex
 
@@ -54,7 +54,7 @@ class Rule:
     tags: str | None = None
     subfields: str = ""
     reads: Reads = "record"
-    hint: TextTest | None = None
+    hint: Hint | TextTest | None = None
     also: Callable[[Context], Iterable[Finding]] | None = None
     needs: str = ""
     index: Index[Any] | None = None
@@ -120,8 +120,7 @@ class RuleSet:
 
         `also` runs once a record, for findings of this rule that belong to no one field.
         """
-        test = as_function(hint) if isinstance(hint, Hint) else hint
-        extra = {"tags": tags, "subfields": subfields, "reads": reads, "hint": test, "also": also}
+        extra = {"tags": tags, "subfields": subfields, "reads": reads, "hint": hint, "also": also}
         return self._declare(code, name, {**options, **extra})
 
     def record(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
 
@@ -28,8 +28,9 @@ class Setting(Generic[T]):
 class Settings:
     """The value of each setting in a run: `settings[FINAL_STOP]`."""
 
-    def __init__(self, values: Mapping[Setting[Any], object] | None = None) -> None:
+    def __init__(self, values: Mapping[Setting[Any], Any] | None = None) -> None:
         self._values = values or {}
 
     def __getitem__(self, setting: Setting[T]) -> T:
-        return cast("T", self._values.get(setting, setting.default))
+        value: T = self._values.get(setting, setting.default)
+        return value

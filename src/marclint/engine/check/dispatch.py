@@ -12,6 +12,7 @@ from collections.abc import Iterable, Sequence
 
 from marclint.engine.check.places import place_finding
 from marclint.model.context import Context
+from marclint.model.hints import TextTest, as_function
 from marclint.model.raw import DELIMITER, TERMINATOR
 from marclint.model.results import CheckedRecord
 from marclint.model.rules import Rule
@@ -98,9 +99,10 @@ class Dispatcher:
             for ctx, indexes in unseen
         ]
         for rule in self._text_rules:
+            hint = _test_of(rule)
             for (ctx, indexes), text in zip(unseen, texts, strict=True):
                 try:
-                    alerted = rule.hint and rule.hint(text)
+                    alerted = hint and hint(text)
                 except Exception:
                     alerted = True  # It is reported when it raises again, on its field.
                 if alerted:
@@ -128,6 +130,16 @@ class Dispatcher:
         return rules
 
 
+def _test_of(rule: Rule) -> TextTest | None:
+    """The rule's hint as a function. If its pattern is wrong, the function raises."""
+    if not (hint := rule.hint):
+        return None
+    try:
+        return as_function(hint)
+    except re.error:
+        return lambda text: as_function(hint)
+
+
 def _has_subfields(rule: Rule, body: str) -> bool:
     return not rule.subfields or any(DELIMITER + code in body for code in rule.subfields)
 
@@ -144,7 +156,7 @@ def _is_silent_on_shape(rule: Rule, ctx: Context, index: int) -> bool:
 def _run_field_rule(
     rule: Rule, fields: list[tuple[Context, int]], records: _Records, learnt: _Memory
 ) -> None:
-    check, hint, reads_record = rule.check, rule.hint, rule.reads == "record"
+    check, hint, reads_record = rule.check, _test_of(rule), rule.reads == "record"
     for ctx, index in fields:
         must_run_again = reads_record
         try:

@@ -15,6 +15,7 @@ from marclint.model.catalogue import Index
 from marclint.model.errors import MarclintError
 from marclint.model.finding import Level, as_level
 from marclint.model.guides import Guide, Scope
+from marclint.model.hints import Hint
 from marclint.model.kinds import RecordKind
 from marclint.model.lazy import regex
 from marclint.model.raw import LEADER_TAG
@@ -33,7 +34,12 @@ _Repair = Callable[[Any], object]
 def repair_rule(rule: Rule) -> Iterator[Text]:
     """Repairs the rule in place, and says what it changed or finds doubtful."""
     _require(isinstance(rule.name, str), rule, "name", Text("a string"))
-    _require(not rule.hint or callable(rule.hint), rule, "hint", "Hint(...)")
+    _require(
+        not rule.hint or isinstance(rule.hint, Hint) or callable(rule.hint),
+        rule,
+        "hint",
+        "Hint(...)",
+    )
     _require(not rule.also or callable(rule.also), rule, "also", Text("a function"))
     yield from _repair(rule, _RULE_ARGUMENTS)
     if rule.scope is not None:

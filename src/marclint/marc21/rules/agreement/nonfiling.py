@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 from unicodedata import combining, name, normalize
 
 from pymarc import Field
@@ -41,6 +40,7 @@ _COUNTS = {str(count): count for count in range(10)}
 _WELL_KNOWN = frozenset({"cat", "eng", "fre", "ger", "ita", "por", "spa"})
 # Articles in Greek, Frisian and others, which an English record is not likely to mean.
 _ENGLISH_WORDS = frozenset({"am", "he", "in", "it", "to", "us"})
+_ENGLISH_ARTICLES = ("The ", "A ", "An ")
 _JOINED_ARTICLES = ("\u05d4", "\u0627\u0644")  # Hebrew and Arabic
 _ALIF_AND_AYN = "ʻʼʾʿ"
 _LETTER = regex(rf"[^\W\d_{_ALIF_AND_AYN}]")
@@ -63,7 +63,7 @@ def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
     The count takes in the article and the spaces and marks around it; it must not end inside a
     word, nor skip a word that is no article. A 0 is reported before an article of the item's
     language (008/35-37 or 041) in 222, 245 and 740, and of the language in $y in 242. In a uniform
-    title 0 is always accepted.
+    title 0 is always accepted, and in a 245 so is a count that covers an English article.
 
     Names and phrases such as Los Angeles and A priori, and articles that are also common words,
     may have 0. The fix sets the likely count, in titles in the Latin script.
@@ -82,6 +82,8 @@ def nonfiling(field: Field, ctx: Context) -> Iterator[Finding]:
     if count is None or not (count or tag in _TRANSCRIBED_TITLES):
         return
     title = field.get("a") or ""
+    if field.tag == "245" and title[:count] in _ENGLISH_ARTICLES and title[count:][:1].isalnum():
+        return
     languages = language_codes(field.get("y") or "") if tag == "242" else title_languages(ctx)
     if verdict := _judge_count(title, count, languages) if count else _judge_zero(title, languages):
         yield _finding(which, count, *verdict)
@@ -160,17 +162,12 @@ def _skips_plain_word(title: str, count: int, languages: Languages) -> bool:
     word = title[:count].strip()
     if not (languages and _WELL_KNOWN.issuperset(languages) and word.isascii() and word.isalpha()):
         return False
-    if _is_article(word, languages):
+    if nonfiling_count(f"{word.capitalize()} x", languages, doubtful=True):
         return False
     if languages == ("eng",) and word.lower() in _ENGLISH_WORDS:
         return True
     # Another language's article is accepted, unless it opens a name such as La Paz.
     return is_look_alike(title) or not _article_lengths(f"{word.capitalize()} x")
-
-
-@lru_cache(maxsize=256)
-def _is_article(word: str, languages: Languages) -> bool:
-    return nonfiling_count(f"{word.capitalize()} x", languages, doubtful=True) > 0
 
 
 def _article_lengths(title: str) -> list[int]:

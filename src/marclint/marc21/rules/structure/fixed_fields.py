@@ -68,7 +68,8 @@ def faulty_fields(ctx: Context) -> list[FaultyField]:
     if ctx.written_leader == leader and (verdict := schema[LEADER_TAG].judge(leader, leader)):
         faulty.append(FaultyField(None, *verdict))
     for field in ctx.fields(schema.ask(_has_positions)):
-        if verdict := schema[field.tag].judge(field.data or "", leader):
+        definition = schema.get(field.tag)
+        if definition and (verdict := definition.judge(field.data or "", leader)):
             faulty.append(FaultyField(field, *verdict))
     return faulty
 

@@ -131,7 +131,14 @@ def _missing_subfields(ctx: Context) -> Iterator[Finding]:
                 yield Finding("the {tag} has no ${code}", tag=field.tag, code=code, field=field)
 
 
-@rules.record("MRC009", "several-main-entries", level=ERROR, source="MARC 21, 1XX")
+@rules.record(
+    "MRC009",
+    "several-main-entries",
+    # Of two different headings, at least one is not a 100.
+    needs="11X 13X 14X 15X 16X 18X",
+    level=ERROR,
+    source="MARC 21, 1XX",
+)
 def several_main_entries(ctx: Context) -> Iterator[Finding]:
     r"""A record has at most one 1XX.
 
