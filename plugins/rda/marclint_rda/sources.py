@@ -213,11 +213,16 @@ def vocabulary_source(field: Field, ctx: Context) -> Iterator[Finding]:
     statement = statement_of(field, "")
     needs_source = field.tag in OWN_SOURCES and not statement.text_codes.isdisjoint("ab")
     if needs_source and not statement.sources:
-        yield _missing_source(field, statement_of(field, statements(ctx).language))
+        yield _missing_source(field, _in_record(field, ctx))
     for number, source in statement.sources.items():
         if text := _fault_of_source(statement, source.partition("/")[0]):
-            fix = _source_correction(field, statement_of(field, statements(ctx).language), number)
+            fix = _source_correction(field, _in_record(field, ctx), number)
             yield Finding(text, at=AtSubfield(number), fix=fix)
+
+
+def _in_record(field: Field, ctx: Context) -> Statement:
+    """The field, read in the language of its record."""
+    return statement_of(field, statements(ctx).language)
 
 
 def _missing_source(field: Field, statement: Statement) -> Finding:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pymarc import Field
 
 from marclint import WARNING, Context, Finding, Fix, RuleSet, SetSubfields
+from marclint.cataloguing.headings import title_code
 from marclint.cataloguing.subfields import has
 from marclint_catalan import cataloguing_language
 from marclint_recull.examples import FONS
@@ -68,7 +69,7 @@ def analytic_relationship(field: Field, ctx: Context) -> Iterator[Finding]:
     if field.indicator2 != "2" or has(field, "i"):
         return
     fix = None
-    has_title = has(field, "a" if field.tag == "730" else "t")
+    has_title = has(field, title_code(field))
     if has_title and cataloguing_language(ctx) in ("cat", ""):
         entity = "expressió" if has(field, "los") else "obra"
         subfields = [(code, value) for code, value in field.subfields if code != "i"]

@@ -9,7 +9,7 @@ from pymarc import Field
 
 from marclint import regex
 from marclint.cataloguing.isbd import strip_mark
-from marclint.cataloguing.subfields import numbered, text_of
+from marclint.cataloguing.subfields import number_of, numbered, text_of
 from marclint.cataloguing.text import fold
 from marclint_recull.words import WORDS
 
@@ -29,10 +29,10 @@ class Qualifier(NamedTuple):
 
 def qualifier_of(field: Field) -> Qualifier | None:
     """The type of family in a name. A misspelt one is found only with first indicator 3."""
-    for number, value in numbered(field, "ac"):
+    name = field.subfields[: number_of(field, "tvxyz", blank=True)]
+    for number, value in numbered(name, "ac"):
         for found in _QUALIFIER.finditer(value):
-            family_type = _type_for(found[1], is_coded=field.indicator1 == "3")
-            if family_type and not numbered(field.subfields[:number], "tvxyz", blank=True):
+            if family_type := _type_for(found[1], is_coded=field.indicator1 == "3"):
                 return Qualifier(number, found.start(1), found[1], family_type)
     return None
 

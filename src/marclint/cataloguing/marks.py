@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from marclint import Context
+from marclint.cataloguing.series import ENTRY_TAGS
 
 SPACED_MARKS = ":;/=+"
 """The marks that have a space before them."""
@@ -51,7 +52,7 @@ MARKS_BY_TAG: Mapping[str, Marks] = {
     "264": _PUBLICATION,
     "300": _PHYSICAL,
     "490": _SERIES_STATEMENT,
-    **dict.fromkeys(("800", "810", "811", "830"), _SERIES_ENTRY),
+    **dict.fromkeys(ENTRY_TAGS.split(), _SERIES_ENTRY),
 }
 
 

@@ -99,7 +99,7 @@ class Dispatcher:
             for ctx, indexes in unseen
         ]
         for rule in self._text_rules:
-            hint = _test_of(rule)
+            hint = _hint_of(rule)
             for (ctx, indexes), text in zip(unseen, texts, strict=True):
                 try:
                     alerted = hint and hint(text)
@@ -130,7 +130,7 @@ class Dispatcher:
         return rules
 
 
-def _test_of(rule: Rule) -> TextTest | None:
+def _hint_of(rule: Rule) -> TextTest | None:
     """The rule's hint as a function. If its pattern is wrong, the function raises."""
     if not (hint := rule.hint):
         return None
@@ -156,7 +156,7 @@ def _is_silent_on_shape(rule: Rule, ctx: Context, index: int) -> bool:
 def _run_field_rule(
     rule: Rule, fields: list[tuple[Context, int]], records: _Records, learnt: _Memory
 ) -> None:
-    check, hint, reads_record = rule.check, _test_of(rule), rule.reads == "record"
+    check, hint, reads_record = rule.check, _hint_of(rule), rule.reads == "record"
     for ctx, index in fields:
         must_run_again = reads_record
         try:

@@ -34,7 +34,8 @@ class Plugins:
         for name, module in modules.items():
             self._register(name, module)
         self._rules_of = self._collect_rules()
-        self.rules = by_code(chain.from_iterable(self._rules_of.values()))
+        rules = chain.from_iterable(self._rules_of.values())
+        self.rules = dict(sorted((rule.code, rule) for rule in rules))
         separate_indexes(self._rules_of, self._warn)
         guides = {rule.guide.name for rule in self.rules.values() if rule.guide}
         profiles = self._answers("marclint_profiles", (Profile,))
@@ -107,16 +108,16 @@ class Plugins:
 
     def _collect_rules(self) -> dict[str, list[Rule]]:
         rules_of: dict[str, list[Rule]] = {}
-        first_of: dict[str, tuple[Rule, str]] = {}
+        names: dict[str, str] = {}
         for plugin, rules in self._answers("marclint_rules", (RuleSet, Iterable)):
             for rule in rules:
                 if not isinstance(rule, Rule):
                     raise _load_failure(plugin, TypeError(f"expected a RuleSet, not {rules!r}"))
                 try:
                     _check_code(rule)
-                    first, owner = first_of.setdefault(rule.code, (rule, plugin))
-                    if first is not rule:
-                        raise _clash(rule.code, f"{first.name} ({owner})", rule.name)
+                    if rule.code in names:
+                        raise _clash(rule.code, names[rule.code], rule.name)
+                    names[rule.code] = f"{rule.name} ({plugin})"
                     for slip in repair_rule(rule):
                         self._warn(slip, plugin, rule)
                 except MarclintError as error:
